@@ -1,0 +1,1 @@
+"""Economic capital of a credit portfolio under a multi-factor copula."""
