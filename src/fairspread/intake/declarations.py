@@ -1,0 +1,186 @@
+"""The vocabulary in which input tables are declared. The reader and the docs derive from it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Literal
+
+Status = Literal["rejected", "excluded"]
+
+
+class Kind(Enum):
+    """How a cell is read. The value is the kind's name in the docs."""
+
+    IDENTIFIER = "identifier"
+    TEXT = "text"
+    CURRENCY = "currency code"
+    CHOICE = "choice"
+    COUNTRY = "country"
+    FLAG = "flag"
+    MONEY = "money"
+    NUMBER = "number"
+    FRACTION = "fraction"
+    WHOLE = "whole number"
+    MONTHS = "whole months"
+    TENOR = "months"
+    DATE = "date"
+    MONTH = "month"
+    QUARTER = "quarter"
+    PERIOD = "period"
+
+    @property
+    def sql_type(self) -> str:
+        if self in (Kind.MONEY, Kind.NUMBER, Kind.FRACTION, Kind.TENOR):
+            return "double"
+        if self in (Kind.WHOLE, Kind.MONTHS):
+            return "integer"
+        if self in (Kind.DATE, Kind.MONTH, Kind.QUARTER, Kind.PERIOD):
+            return "date"
+        return "boolean" if self is Kind.FLAG else "varchar"
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that a numeric column accepts. An open end is itself outside."""
+
+    low: float = -math.inf
+    high: float = math.inf
+    low_open: bool = False
+    high_open: bool = False
+
+    def holds(self, value: str) -> str:
+        """Return SQL that is true where the SQL expression `value` lies inside."""
+        above, below = ">" if self.low_open else ">=", "<" if self.high_open else "<="
+        return f"({value} {above} '{self.low}'::double and {value} {below} '{self.high}'::double)"
+
+    def __str__(self) -> str:
+        ends = []
+        if math.isfinite(self.low):
+            ends.append(f"{'above' if self.low_open else 'at least'} {self.low:g}")
+        if math.isfinite(self.high):
+            ends.append(f"{'below' if self.high_open else 'at most'} {self.high:g}")
+        return " and ".join(ends)
+
+
+@dataclass(frozen=True)
+class Fill:
+    """A default computed from the row's other columns, which are named as in the table."""
+
+    sql: str
+    description: str
+
+
+CONTENT_ID = Fill("", "made from the row's content")
+"""An id that depends neither on row order nor on the file's format."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """One input column.
+
+    choices: each canonical value with its other spellings.
+    aliases: other headers that can only mean this column, best first.
+    hints: headers that may mean this column. They are suggested and never assumed.
+    usual: for a fraction, the values beyond which a column looks typed in percent.
+    extremes_occur: a few rows may all lie beyond `usual`, so they alone prove nothing.
+    max_distinct: more distinct values than this stop the load.
+    """
+
+    name: str
+    kind: Kind
+    description: str
+    required: bool = False
+    default: str | float | bool | Fill | None = None
+    range: Range | None = None
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    aliases: tuple[str, ...] = ()
+    hints: tuple[str, ...] = ()
+    usual: Range | None = None
+    extremes_occur: bool = False
+    max_distinct: int | None = None
+    needed_by: str = ""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Rows on which the SQL `condition` is true get this status, blamed on `column`."""
+
+    column: str
+    condition: str
+    reason: str
+    status: Status = "rejected"
+
+
+@dataclass(frozen=True)
+class Series:
+    """The table may come wide: headers are values of one of `across`, cells one of `values`."""
+
+    across: tuple[str, ...]
+    values: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """One input table.
+
+    key: the columns that identify a row. Empty cells count as equal.
+    key_needs: rows in which this column is empty have no key, and may repeat.
+    symmetric_key: the two key columns name a pair in either order.
+    one_of: groups of columns, of each of which a row needs at least one.
+    needs_headers: columns that a file must have, though their cells may be empty.
+    keeps_columns: the mapping's `keep` fills the map `kept_columns`.
+    has_features: every undeclared column goes into the map `features`.
+    """
+
+    name: str
+    description: str
+    columns: tuple[Column, ...]
+    needed_by: str
+    key: tuple[str, ...] = ()
+    key_needs: str | None = None
+    symmetric_key: bool = False
+    one_of: tuple[tuple[str, ...], ...] = ()
+    needs_headers: tuple[str, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    series: Series | None = None
+    keeps_columns: bool = False
+    has_features: bool = False
+
+    def column(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def data_types(self) -> dict[str, str]:
+        """The SQL type of each loaded column that holds the user's data."""
+        types = {}
+        for column in self.columns:
+            types[column.name] = column.kind.sql_type
+            if column.kind is Kind.PERIOD:
+                types[f"{column.name}_months"] = "integer"
+        if self.keeps_columns:
+            types["kept_columns"] = "map(varchar, varchar)"
+        if self.has_features:
+            types["features"] = "map(varchar, varchar)"
+        return types
+
+
+ROW_TYPES = {
+    "file": "varchar",
+    "line": "bigint",
+    "status": "varchar",
+    "column_name": "varchar",
+    "value": "varchar",
+    "reason": "varchar",
+}
+"""What follows the data in every loaded table. `status` is null on a usable row."""
+
+
+def row_types(table: Table) -> dict[str, str]:
+    """Return `ROW_TYPES`, with `value` as `cell_value` if the table has a `value` of its own."""
+    renamed = {"value": "cell_value"} if "value" in table.column_names else {}
+    return {renamed.get(name, name): sql_type for name, sql_type in ROW_TYPES.items()}

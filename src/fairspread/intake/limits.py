@@ -1,0 +1,19 @@
+"""Limits on the input, each well above real use. Past one, the file or the row is refused."""
+
+TERM_MONTHS = 1200
+FIRST_YEAR = 1800
+LAST_YEAR = 2200
+AMOUNT = 1e18
+FIELD_CHARACTERS = 10_000
+LINE_CHARACTERS = 1_000_000
+COLUMNS = 5_000
+FEATURES = 1_000
+FACTORS = 200
+RATINGS = 100
+UNPACKED_BYTES = 20 * 10**9
+UNPACKED_WORKBOOK_BYTES = 10**9
+WORKBOOK_CELLS = 50 * 10**6
+PACKING_RATIO = 200
+"""Unpacked over packed size. It applies from `PACKING_RATIO_FROM_BYTES` up."""
+PACKING_RATIO_FROM_BYTES = 50 * 10**6
+CONFIG_BYTES = 10**6
