@@ -1,0 +1,155 @@
+"""A portfolio arranged for simulation: its risky names by factor, largest first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+
+from fairspread.arrays import FloatArray, IntArray
+from fairspread.capital.bins import Bins
+from fairspread.capital.copula import Copula, correlation_root
+from fairspread.capital.grid import Grid
+from fairspread.capital.portfolio import Portfolio, SimulationOptions
+from fairspread.capital.severity import ORDERS, Severity
+
+FACTOR_STEP = 0.2
+MIXING_STEP = 0.3
+FINEST_STEP = 0.025
+
+
+@dataclass(frozen=True)
+class Sector:
+    """The names of one factor."""
+
+    factor: int
+    members: IntArray  # positions in the portfolio
+    pd: FloatArray
+    loading: FloatArray
+    jump: FloatArray  # the most that the name's own default adds to the loss; 0 for a pool
+    severity: Severity
+    coefficients: FloatArray
+    bins: Bins
+    copula: Copula
+    _tables: dict[Grid, FloatArray] = field(default_factory=dict)
+
+    def count_above(self, loss: float) -> int:
+        return len(self.jump) - int(np.searchsorted(self.jump[::-1], loss, side="right"))
+
+    def stand_in_pds(self, grid: Grid) -> FloatArray:
+        if grid not in self._tables:
+            self._tables[grid] = self.copula.tabulate(self.bins.pd, self.bins.loading, grid)
+        return self._tables[grid]
+
+    def powers(self, grid: Grid) -> Iterator[FloatArray]:
+        """The stand-ins' default probabilities, then their squares, and so on."""
+        power = probability = self.stand_in_pds(grid)
+        yield power
+        for _ in range(1, ORDERS):
+            power = power * probability
+            yield power
+
+    def cumulants(self, grid: Grid, first: int = 0) -> FloatArray:
+        """[node, order]: the cumulants of the loss on the names from `first` on."""
+        totals = self.bins.total(self.coefficients, self.severity.mean, first)
+        weights = totals @ self.severity.terms.transpose(2, 0, 1)
+        return np.sum([p.T @ w for p, w in zip(self.powers(grid), weights, strict=True)], axis=0)
+
+    def log_no_loss(self, grid: Grid) -> FloatArray:
+        """[node]: the log of the probability that no name loses anything."""
+        counts = self.bins.total(np.ones((len(self.pd), 1)), np.sign(self.jump))
+        return counts[:, 0] @ np.log1p(-self.stand_in_pds(grid))
+
+
+@dataclass(frozen=True)
+class Book:
+    sectors: tuple[Sector, ...]
+    root: FloatArray  # times independent normals gives the sectors' factors
+    copula: Copula
+    grid: Grid
+    cumulants: FloatArray  # [sector, node, order], of all the sector's names
+    unit: float  # every loss is a multiple of it; 0 if there is none
+
+    @classmethod
+    def of(cls, portfolio: Portfolio, options: SimulationOptions) -> Self:
+        copula = Copula.of(options)
+        sectors = tuple(_sectors(portfolio, severity_of(portfolio, options), copula))
+        used = [sector.factor for sector in sectors]
+        steepest = max(sector.loading.max() for sector in sectors)
+        step = FACTOR_STEP * min(1, np.sqrt(1 - steepest**2) / max(steepest, 0.1))
+        grid = copula.grid(max(step, FINEST_STEP), MIXING_STEP)
+        cumulants = np.array([sector.cumulants(grid) for sector in sectors])
+        root = correlation_root(portfolio.correlation[np.ix_(used, used)])
+        return cls(sectors, root, copula, grid, cumulants, _common_unit(sectors))
+
+    def only(self, position: int) -> Self:
+        """The book of one sector."""
+        one = slice(position, position + 1)
+        sectors, cumulants = self.sectors[one], self.cumulants[one]
+        unit = _common_unit(sectors)
+        return type(self)(sectors, np.ones((1, 1)), self.copula, self.grid, cumulants, unit)
+
+    @property
+    def dimensions(self) -> int:
+        """Of the independent normals behind a trial. The mixing variable, if any, is the last."""
+        return len(self.sectors) + self.copula.has_mixing
+
+    @property
+    def largest_loss(self) -> float:
+        return float(sum(sector.severity.reach.sum() for sector in self.sectors))
+
+    @property
+    def always_loses(self) -> bool:
+        return any(sector.severity.mean[sector.count_above(0) :].any() for sector in self.sectors)
+
+    def states(self, normals: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The factors and the mixing variable."""
+        return normals[:, : len(self.sectors)] @ self.root.T, normals[:, -1]
+
+    def sector_cumulant(self, order: int, factors: FloatArray, mixing: FloatArray) -> FloatArray:
+        """[trial, sector]: the conditional mean (order 1) or variance (order 2) of the loss."""
+        return self.grid.interpolate(self.cumulants[:, :, order - 1].copy(), factors, mixing)
+
+
+def severity_of(portfolio: Portfolio, options: SimulationOptions) -> Severity:
+    """A pool's LGDs average out, so its severity is fixed."""
+    dispersion = options.lgd_dispersion if options.lgd_distribution == "beta" else None
+    exposure = np.where(portfolio.is_pool, portfolio.loss_exposure, portfolio.exposure)
+    return Severity.of(exposure, portfolio.loss_exposure, dispersion)
+
+
+def _sectors(portfolio: Portfolio, severity: Severity, copula: Copula) -> Iterator[Sector]:
+    is_certain = (portfolio.pd >= 1) & (severity.reach == severity.mean)
+    is_smooth = portfolio.is_pool | is_certain
+    jump = np.where(is_smooth, 0.0, severity.reach)
+    risky = np.flatnonzero(portfolio.pd > 0)
+    risky = risky[np.argsort(portfolio.factor[risky], kind="stable")]
+    for group in np.split(risky, np.flatnonzero(np.diff(portfolio.factor[risky])) + 1):
+        members = group[np.argsort(-jump[group], kind="stable")]
+        pd, loading, own = portfolio.pd[members], portfolio.loading[members], severity.take(members)
+        yield Sector(
+            factor=int(portfolio.factor[members[0]]),
+            members=members,
+            pd=pd,
+            loading=loading,
+            jump=jump[members],
+            severity=own,
+            coefficients=own.coefficients(is_smooth[members]),
+            bins=Bins.of(pd, loading),
+            copula=copula,
+        )
+
+
+def _common_unit(sectors: tuple[Sector, ...]) -> float:
+    """Euclid's algorithm on the losses, given up once the unit is too fine to matter."""
+    if any(not np.array_equal(sector.jump, sector.severity.mean) for sector in sectors):
+        return 0.0
+    unit = largest = max(float(sector.jump[0]) for sector in sectors)
+    for sector in sectors:
+        while unit > 1e-5 * largest:
+            multiples = sector.jump / unit
+            remainders = unit * np.abs(multiples - np.rint(multiples))
+            if remainders.max() <= 1e-9 * largest:
+                break
+            unit = float(remainders[remainders > 1e-9 * largest].min())
+    return largest / round(largest / unit) if unit > 1e-5 * largest else 0.0

@@ -1,0 +1,100 @@
+"""What a borrower loses on default, and what follows for the cumulants of its loss."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from fairspread.arrays import BoolArray, FloatArray, IntArray
+
+ORDERS = 4  # cumulants kept for small names
+MOST_ATOMS = 512
+
+# A name's cumulants are sums of terms, each a coefficient of the name's times a polynomial in its
+# default probability p. These tables are indexed [term, cumulant − 1, power of p − 1].
+_BERNOULLI = np.array([[1, 0, 0, 0], [1, -1, 0, 0], [1, -3, 2, 0], [1, -7, 12, -6]])
+FIXED_TERMS = np.eye(ORDERS)[:, :, None] * _BERNOULLI
+BETA_TERMS = np.eye(ORDERS**2).reshape(-1, ORDERS, ORDERS)[np.tri(ORDERS, dtype=bool).ravel()]
+
+
+@dataclass(frozen=True)
+class Severity:
+    """Loss on default: `reach` times a beta variable, or fixed where `reach` equals `mean`."""
+
+    mean: FloatArray
+    reach: FloatArray  # the most that can be lost
+    concentration: float | None  # the sum of the beta's two parameters; None if all are fixed
+
+    @classmethod
+    def of(cls, exposure: FloatArray, loss_exposure: FloatArray, dispersion: float | None) -> Self:
+        if dispersion is None:
+            return cls(loss_exposure, loss_exposure, None)
+        reach = np.where(loss_exposure > 0, np.maximum(exposure, loss_exposure), 0.0)
+        return cls(loss_exposure, reach, 1 / dispersion - 1)
+
+    def take(self, names: IntArray) -> Self:
+        return type(self)(self.mean[names], self.reach[names], self.concentration)
+
+    @property
+    def terms(self) -> FloatArray:
+        return FIXED_TERMS if self.concentration is None else BETA_TERMS
+
+    def coefficients(self, is_pool: BoolArray) -> FloatArray:
+        """Each name's coefficient of each term, over its mean loss on default."""
+        w = self.mean
+        if self.concentration is None:
+            columns = [w, w * w, w * w * w]
+        else:
+            # E[X²], E[X³] and E[X⁴], each over E[X]
+            total = self.concentration
+            m2 = (total * w + self.reach) / (total + 1)
+            m3 = m2 * (total * w + 2 * self.reach) / (total + 2)
+            m4 = m3 * (total * w + 3 * self.reach) / (total + 3)
+            columns = [m2, -w, m3, -3 * w * m2, 2 * w * w]
+            columns += [m4, -w * (4 * m3 + 3 * m2 * m2), 12 * w * w * m2, -6 * w * w * w]
+        return np.column_stack([np.ones_like(w), *(column * ~is_pool for column in columns)])
+
+    def atoms(self, count: int, resolution: float) -> tuple[IntArray, FloatArray, FloatArray]:
+        """The first `count` names' losses as discrete variables no coarser than `resolution`.
+
+        Returns each atom's name, loss and probability. A beta becomes its Gauss quadrature rule.
+        """
+        mean, reach = self.mean[:count], self.reach[:count]
+        fixed = np.flatnonzero(reach <= mean * (1 + 1e-9))
+        parts = [(fixed, mean[fixed], np.ones(len(fixed)))]
+        if self.concentration is not None:
+            sizes = 2 ** np.ceil(np.log2(np.minimum(3 + 1.5 * reach / resolution, MOST_ATOMS)))
+            sizes[fixed] = 0
+            for size in np.unique(sizes[sizes > 0]).astype(int):
+                names = np.flatnonzero(sizes == size)
+                nodes, weights = _beta_rule(mean[names] / reach[names], self.concentration, size)
+                parts.append((names.repeat(size), nodes * reach[names, None], weights))
+        names, losses, weights = (
+            np.concatenate(column, axis=None) for column in zip(*parts, strict=True)
+        )
+        return names, losses, weights
+
+    def draw(self, names: IntArray, generator: np.random.Generator) -> FloatArray:
+        """One loss for each entry of `names`."""
+        losses, reach = self.mean[names], self.reach[names]
+        if self.concentration is not None:
+            varies = reach > losses
+            a = self.concentration * losses[varies] / reach[varies]
+            losses[varies] = reach[varies] * generator.beta(a, self.concentration - a)
+        return losses
+
+
+def _beta_rule(mean: FloatArray, total: float, size: int) -> tuple[FloatArray, FloatArray]:
+    """Golub and Welsch's method, from the beta distribution's canonical moments."""
+    a, k = total * mean[:, None], np.arange(size)
+    canonical = np.empty((len(mean), 2 * size))
+    canonical[:, 0::2] = (a + k) / (total + 2 * k)
+    canonical[:, 1::2] = (k + 1) / (total + 2 * k + 1)
+    chain = np.zeros((len(mean), 2 * size + 1))
+    chain[:, 1:] = canonical
+    chain[:, 2:] *= 1 - canonical[:, :-1]
+    jacobi = np.zeros((len(mean), size, size))
+    jacobi[:, k, k] = chain[:, 0:-1:2] + chain[:, 1::2]
+    jacobi[:, k[1:], k[:-1]] = np.sqrt(chain[:, 1:-2:2] * chain[:, 2:-1:2])
+    nodes, vectors = np.linalg.eigh(jacobi)
+    return nodes, vectors[:, 0] ** 2
