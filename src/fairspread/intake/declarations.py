@@ -114,10 +114,14 @@ class Rule:
 
 @dataclass(frozen=True)
 class Series:
-    """The table may come wide: headers are values of one of `across`, cells one of `values`."""
+    """The table may come wide: headers are values of one of `across`, cells one of `values`.
+
+    has_gaps: a row with no value is a gap in the series, and so is excluded and not rejected.
+    """
 
     across: tuple[str, ...]
     values: tuple[str, ...]
+    has_gaps: bool = True
 
 
 @dataclass(frozen=True)

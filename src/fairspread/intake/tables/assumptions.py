@@ -42,7 +42,7 @@ FACTOR_CORRELATIONS = Table(
         ),
         Rule("factor_b", "factor_a = factor_b", "the diagonal is always 1", "excluded"),
     ),
-    series=Series(across=("factor_b",), values=("correlation",)),
+    series=Series(across=("factor_b",), values=("correlation",), has_gaps=False),
 )
 
 FACTOR_LOADINGS = Table(
@@ -100,7 +100,7 @@ RATING_TRANSITIONS = Table(
         ),
     ),
     key=("from_rating", "to_rating"),
-    series=Series(across=("to_rating",), values=("probability",)),
+    series=Series(across=("to_rating",), values=("probability",), has_gaps=False),
 )
 
 SCENARIOS = Table(

@@ -1,0 +1,51 @@
+"""Countries by ISO code or English name, and the groups that statistics list among them."""
+
+import re
+from functools import cache
+
+from fairspread.intake.names import name_key
+
+_OTHER_NAMES = {
+    "GR": ("EL", "Hellas"),
+    "GB": ("UK", "Great Britain", "Britain"),
+    "CZ": ("Czech Rep",),
+    "SK": ("Slovak Rep",),
+    "NL": ("The Netherlands", "Holland"),
+    "IE": ("Republic of Ireland",),
+    "TR": ("Turkey",),
+    "RU": ("Russia",),
+    "KR": ("Korea", "Republic of Korea"),
+    "MK": ("Macedonia",),
+    "XK": ("XK", "Kosovo"),
+}
+_GROUP = re.compile(
+    r"(ea|eu|emu|eea)(\d\d.*)?|u[2-6]|i[1-9]|b[56]|d0|v[1-5]|w[01]|xm|efta|oecd|world|all|pooled"
+    r"|(grand)?total|(euro(area|zone)|europeanunion|allcountries).*"
+)
+
+
+@cache
+def _codes() -> dict[str, str]:
+    import pycountry
+
+    fields = ("alpha_2", "alpha_3", "name", "official_name", "common_name")
+    codes = {
+        name_key(getattr(country, name)): country.alpha_2
+        for country in pycountry.countries
+        for name in fields
+        if name in dict(country)
+    }
+    return codes | {name_key(name): code for code, names in _OTHER_NAMES.items() for name in names}
+
+
+def country_code(label: str) -> str | None:
+    """Return the ISO alpha-2 code of `AT`, `Austria`, `Austria (AT)` or `AT: Austria`."""
+    if code := _codes().get(name_key(label)):
+        return code
+    parts = [name_key(part) for part in re.split(r"[:()]| - ", label) if part.strip()]
+    codes = {_codes().get(part) for part in parts if not part.startswith("until")}
+    return codes.pop() if len(codes) == 1 else None
+
+
+def is_country_group(label: str) -> bool:
+    return bool(_GROUP.fullmatch(name_key(label.partition(":")[0])))

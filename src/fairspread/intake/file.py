@@ -1,0 +1,107 @@
+"""Loading one file into its table."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+from fairspread.intake import mapping
+from fairspread.intake.cells import features
+from fairspread.intake.cells.columns import ColumnReader
+from fairspread.intake.cells.source import Scan, Source
+from fairspread.intake.config import TableOptions
+from fairspread.intake.declarations import Table
+from fairspread.intake.grid import Grid
+from fairspread.intake.headers import Headers
+from fairspread.intake.log import ColumnRecord, FileLog, FileRecord
+from fairspread.intake.matching import Match, header_test, match_columns
+from fairspread.intake.readers import read_grid
+from fairspread.intake.readers.request import ReadRequest
+from fairspread.intake.rows import Cell, FilePlan, Filter, rows_query
+from fairspread.intake.wide import lengthen
+
+_GRID = "intake_grid"
+
+
+@dataclass(frozen=True)
+class Target:
+    """The table being loaded, under its `name` in the database."""
+
+    connection: duckdb.DuckDBPyConnection
+    table: Table
+    name: str
+    options: TableOptions
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def load_file(target: Target, path: Path, spool_path: Path, log: FileLog) -> None:
+    """Append every data row of the file to the table, and record how it was read."""
+    table, options, connection = target.table, target.options, target.connection
+    before = _version(path)
+    grid = read_grid(ReadRequest(path, spool_path, options, header_test(table, options), log))
+    digest, size = sha256(path), path.stat().st_size
+    if _version(path) != before:
+        raise log.error("it changed while it was being read. Run again once it is complete.")
+    grid = lengthen(grid, table, options, log)
+    headers = Headers(grid, log)
+    match = match_columns(connection, table, options, headers, log)
+    connection.register(_GRID, grid)
+    try:
+        plan = _plan(target, grid, headers, match, log)
+        connection.execute(f"insert into {target.name} {rows_query(table, plan)}")
+    finally:
+        connection.unregister(_GRID)
+    if not grid.rows:
+        log.warn("The file has a header and no rows.")
+    read_as = ", ".join([*grid.read_as, *(["AnaCredit attributes"] if match.is_anacredit else [])])
+    log.log.files.append(
+        FileRecord(table.name, log.file, digest, size, grid.rows, grid.format, read_as)
+    )
+    log.log.columns += [
+        ColumnRecord(table.name, log.file, name, cell.source.label, cell.reading.form)
+        for name, cell in plan.cells.items()
+    ]
+
+
+def _version(path: Path) -> tuple[int, int] | None:
+    return (path.stat().st_size, path.stat().st_mtime_ns) if path.is_file() else None
+
+
+def _plan(target: Target, grid: Grid, headers: Headers, match: Match, log: FileLog) -> FilePlan:
+    table = target.table
+    relation = f"(select *, true as included from {_GRID})"
+    scan = Scan(target.connection, relation, grid, target.options, log)
+    scan, computed = mapping.evaluate(scan, headers, match.expressions)
+    written = {name: source.text for name, source in match.sources.items()} | {
+        name: f"coalesce({mapping.inputs_text(headers, expression)}, {computed[name].text})"
+        for name, expression in match.expressions.items()
+    }
+    where = computed.pop(mapping.WHERE, None)
+    sources = match.sources | computed
+    candidates = _feature_sources(scan, headers, match) if table.has_features else []
+    columns = {sources[column.name]: column for column in table.columns if column.name in sources}
+    reader = ColumnReader(scan, columns, candidates)
+    readings = reader.read_all()
+    cells = {name: Cell(sources[name], readings[name], written[name]) for name in readings}
+    plan = FilePlan(log.file, scan.relation, cells)
+    if where:
+        text = " ".join(match.expressions[mapping.WHERE].text.split())
+        plan.filter = Filter(where, text, written[mapping.WHERE])
+    if table.keeps_columns:
+        kept = {name: source.given_text for name, source in match.kept.items()}
+        plan.maps["kept_columns"] = features.map_sql(kept)
+    if table.has_features:
+        plan.maps["features"] = features.read_features(scan, candidates, reader.census)
+    return plan
+
+
+def _feature_sources(scan: Scan, headers: Headers, match: Match) -> list[Source]:
+    features.refuse_too_many(scan, match.unused)
+    for source in match.unused:
+        headers.find(source.label)  # Refuses two features of one name.
+    return match.unused

@@ -1,0 +1,107 @@
+"""Loading a whole input folder."""
+
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+import duckdb
+
+from fairspread.errors import InputError
+from fairspread.intake.config import Config, TableOptions, read_config
+from fairspread.intake.discovery import find_files, unread_files, unread_note
+from fairspread.intake.file import Target, sha256
+from fairspread.intake.log import FileRecord, Log
+from fairspread.intake.table import load_table
+from fairspread.intake.tables import TABLES
+from fairspread.settings import Settings, parse_settings
+
+SettingSource = Literal["default", "fairspread.yml", "command line"]
+
+
+@dataclass(frozen=True)
+class LoadedFolder:
+    settings: Settings
+    setting_sources: dict[str, SettingSource]
+
+
+def load_folder(
+    connection: duckdb.DuckDBPyConnection,
+    folder: Path,
+    *,
+    table_prefix: str,
+    scratch: Path,
+    overrides: Mapping[str, Any] = {},
+    log: Log | None = None,
+) -> LoadedFolder:
+    """Create every input table, and `files`, `notes`, `defaults` and `columns`, from a folder.
+
+    Each data row of a file is in its table once, followed by `file`, `line`, `status`,
+    `column_name`, `value` and `reason`. In `scenarios` and `samples`, which have a `value` of
+    their own, the offending cell is `cell_value`. `log` keeps what was learnt if the load fails.
+    """
+    log = log or Log()
+    config = _read_config(folder, log)
+    problems: list[str] = []
+    try:
+        loaded = _settle_settings(config, overrides)
+    except InputError as error:
+        problems.append(str(error))
+    found = find_files(folder, config, problems)
+    log.notes += [unread_note(folder, path) for path in unread_files(folder, found)]
+    if not found and not problems:
+        raise InputError(_no_table_message(folder, log))
+    scratch.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix="intake-", dir=scratch) as work:
+        for name, table in TABLES.items():
+            options = config.tables.get(name, TableOptions())
+            target = Target(connection, table, f"{table_prefix}{name}", options)
+            try:
+                load_table(target, folder, found.get(name, []), Path(work, "cells.arrow"), log)
+            except InputError as error:
+                problems.append(str(error))
+    if problems:
+        raise InputError("\n".join(problems))
+    log.write(connection, table_prefix)
+    return loaded
+
+
+def _read_config(folder: Path, log: Log) -> Config:
+    if not folder.is_dir():
+        state = "is a file: name the folder that holds it" if folder.exists() else "does not exist"
+        raise InputError(f"The input folder {folder} {state}.")
+    try:
+        config = read_config(folder)
+    except OSError as error:
+        raise InputError(f"The input folder {folder} cannot be read: {error.strerror}.") from None
+    if path := config.path:
+        size = path.stat().st_size
+        log.files.append(FileRecord(None, path.name, sha256(path), size, None, "yaml", ""))
+    return config
+
+
+def _settle_settings(config: Config, overrides: Mapping[str, Any]) -> LoadedFolder:
+    sources: dict[str, SettingSource] = dict.fromkeys(Settings.model_fields, "default")
+    sources.update(dict.fromkeys(config.settings, "fairspread.yml"))
+    sources.update(dict.fromkeys(overrides, "command line"))
+    try:
+        return LoadedFolder(parse_settings({**config.settings, **overrides}), sources)
+    except InputError as error:
+        origin = " or ".join(
+            ["fairspread.yml"] * bool(config.settings) + ["--set"] * bool(overrides)
+        )
+        raise InputError(
+            "\n".join(f"{origin}: {line}" for line in str(error).splitlines())
+        ) from None
+
+
+def _no_table_message(folder: Path, log: Log) -> str:
+    return "\n".join(
+        [
+            f"The folder {folder} holds no input table. Name a file after its table, such as "
+            "loans.csv, or map it in fairspread.yml; `fairspread check` suggests how. "
+            f"The tables are {', '.join(TABLES)}.",
+            *(f"{note.file}: {note.message}" for note in log.notes),
+        ]
+    )

@@ -1,0 +1,84 @@
+"""Finding a file's columns by name, in any case or spacing."""
+
+import re
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+
+import pyarrow as pa
+
+from fairspread.intake.cells.source import Source
+from fairspread.intake.declarations import Column
+from fairspread.intake.grid import Grid
+from fairspread.intake.log import FileLog
+from fairspread.intake.names import listed, name_key, shown, split_unit
+
+_SQL_TYPES = {
+    pa.string(): "varchar",
+    pa.float64(): "double",
+    pa.date32(): "date",
+    pa.bool_(): "boolean",
+}
+_NEAR = 0.8
+
+
+def header_keys(header: str) -> tuple[str, str]:
+    """Return the keys of a header with and without its unit."""
+    return name_key(header), name_key(split_unit(header)[0])
+
+
+def possible_headers(text: str | None) -> list[str]:
+    """Return every part of a mapping's text that might name a column."""
+    code = re.sub(r"'[^']*'", " ", text or "")
+    names = [code.strip(), *re.findall(r'"([^"]+)"', code), *re.findall(r"[^\W\d]\w*", code)]
+    return [name for name in names if name]
+
+
+class Headers:
+    """The named columns of a grid."""
+
+    def __init__(self, grid: Grid, log: FileLog) -> None:
+        self._log = log
+        self.sources = [
+            Source(f"c{index}", _SQL_TYPES.get(grid.schema.types[index + 2], "bigint"), header)
+            for index, header in enumerate(grid.headers)
+            if header
+        ]
+        self.names = [source.label for source in self.sources]
+        self._keys = [header_keys(name) for name in self.names]
+
+    @property
+    def inventory(self) -> str:
+        return f" The file's columns are {listed(self.names, 20)}."
+
+    def find(self, name: str) -> Source | None:
+        """Return the column of this name: as written, else in any case, else without its unit."""
+        key = name_key(name)
+        pairs = list(zip(self.sources, self._keys, strict=True))
+        found = (
+            [source for source in self.sources if source.label == name]
+            or [source for source, keys in pairs if keys[0] == key]
+            or [source for source, keys in pairs if keys[1] == key]
+        )
+        if len(found) > 1:
+            raise self._log.error(
+                f"the columns {listed(source.label for source in found)} all stand for "
+                f"{shown(name)}. Rename or remove all but one."
+            )
+        return found[0] if found else None
+
+    def find_declared(self, column: Column) -> Source | None:
+        return next(filter(None, map(self.find, (column.name, *column.aliases))), None)
+
+
+def likeliest(column: Column, headers: Iterable[str]) -> str | None:
+    """Return the header that most probably means the column, if any comes close."""
+    names = [name_key(name) for name in (column.name, *column.aliases, *column.hints)]
+
+    def likeness(header: str) -> float:
+        key = header_keys(header)[1]
+        contains = len(names[0]) > 5 and names[0] in key
+        ratios = (SequenceMatcher(None, key, name).ratio() for name in names)
+        return max(_NEAR * contains, *ratios)
+
+    best = max(headers, key=likeness, default=None)
+    return best if best and likeness(best) >= _NEAR else None

@@ -1,0 +1,175 @@
+"""Evaluating a mapping's expressions and its `where` over one file."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import duckdb
+
+from fairspread.errors import InputError, did_you_mean
+from fairspread.intake.cells import dates, numbers
+from fairspread.intake.cells.columns import distinct_texts
+from fairspread.intake.cells.source import Scan, Source
+from fairspread.intake.declarations import Kind
+from fairspread.intake.expressions import Expression, Reference, Use
+from fairspread.intake.headers import Headers
+from fairspread.intake.names import shown
+
+WHERE = "where"
+"""The name under which a filter stands among the columns' expressions."""
+
+
+def evaluate(
+    scan: Scan, headers: Headers, expressions: Mapping[str, Expression]
+) -> tuple[Scan, dict[str, Source]]:
+    """Add the expressions to the scan, and return it with the source that each one makes."""
+    typed = _TypedColumns(scan, headers, expressions)
+    sources, selected, problems = {}, [], []
+    for index, (name, expression) in enumerate(expressions.items()):
+        try:
+            sql, sql_type = _bind(typed, name, expression)
+        except InputError as error:
+            problems.append(str(error))
+            continue
+        # Inside a struct, a null result stays apart from the null that `try` gives for a failure.
+        selected.append(f"try(struct_pack(result := {sql})) as e{index}")
+        label = " ".join(expression.text.split())
+        label = label if len(label) <= 40 else f"{name} (mapped)"
+        sources[name] = Source(f"e{index}.result", sql_type, label, name, f"e{index} is null")
+    if problems:
+        raise InputError("\n".join(dict.fromkeys(problems)))
+    relation = f"(select {', '.join(['*', *selected])} from {scan.relation})"
+    if WHERE in sources:
+        included = f"coalesce({sources[WHERE].sql}, false)"
+        relation = f"(select * replace ({included} as included) from {relation})"
+    return replace(scan, relation=relation), sources
+
+
+def inputs_text(headers: Headers, expression: Expression) -> str:
+    """Return SQL for the cells that an expression reads, as they are in the file."""
+    sources = dict.fromkeys(headers.find(reference.name) for reference in expression.references)
+    texts = [source.text for source in sources if source]
+    return f"nullif(concat_ws(', ', {', '.join(texts)}), '')" if texts else "null"
+
+
+def _bind(typed: "_TypedColumns", name: str, expression: Expression) -> tuple[str, str]:
+    scan = typed.scan
+    sql = expression.rewritten(lambda reference: typed.sql(reference, name))
+    sql = f"{sql}::boolean" if name == WHERE else sql
+    try:
+        described = scan.connection.execute(f"describe select try({sql}) from {scan.relation}")
+        sql_type = described.fetchall()[0][1].lower()
+    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+        raise _explain(typed, name, expression, error) from None
+    if sql_type == "varchar":
+        return f"nullif(trim({sql}), '')", sql_type
+    source = Source(sql, sql_type, name)
+    if source.is_number or source.is_date or sql_type == "boolean":
+        return sql, sql_type
+    return f"{sql}::varchar", "varchar"
+
+
+def _explain(
+    typed: "_TypedColumns", name: str, expression: Expression, error: Exception
+) -> InputError:
+    log = typed.scan.log
+    key = WHERE if name == WHERE else f"columns.{name}"
+    place = f"tables.{log.table_name}.{key} in fairspread.yml"
+    for reference in expression.references:
+        if not typed.headers.find(reference.name):
+            hint = did_you_mean(reference.name, typed.headers.names) or typed.headers.inventory
+            return log.error(
+                f"there is no column {shown(reference.name)}, which {place} names.{hint} "
+                f"""Constant text takes two pairs of quotes: "'{reference.name}'"."""
+            )
+    return log.error(f"{place} cannot be evaluated: {str(error).splitlines()[0]}")
+
+
+class _TypedColumns:
+    """The file's columns as the numbers, dates or text that expressions want them to be."""
+
+    def __init__(self, scan: Scan, headers: Headers, expressions: Mapping[str, Expression]) -> None:
+        self.scan, self.headers = scan, headers
+        self._uses = [
+            (source, reference.use)
+            for expression in expressions.values()
+            for reference in expression.references
+            if (source := headers.find(reference.name)) and reference.use != "text"
+        ]
+        self._converted: dict[tuple[Source, Use], str] = {}
+
+    def sql(self, reference: Reference, column: str) -> str | None:
+        source = self.headers.find(reference.name)
+        if source is None:
+            return None
+        use = self._settle(source, reference.use)
+        if use == "text":
+            return source.text
+        if not source.is_text and (use != "date" or source.is_date):
+            return source.sql
+        value = self._convert(source, use, column)
+        if reference.is_forgiving:
+            return value
+        # A cell that cannot be converted fails the expression, but only where it is reached.
+        failure = f"('not readable: ' || {source.given_text})::integer"
+        sql_type = "date" if use == "date" else "double"
+        failure = f"date '2000-01-01' + {failure}" if use == "date" else failure
+        value = f"coalesce({value}, {failure})::{sql_type}"
+        return f"{value}::bigint" if use != "date" and self._is_whole(source) else value
+
+    @cached_property
+    def _census(self) -> dict[Source, numbers.Census]:
+        """Every column of a modest file bears witness to the decimal mark."""
+        named = [source for source, _ in self._uses]
+        is_modest = self.scan.grid.rows * len(self.headers.sources) < 200_000
+        census = numbers.take_census(self.scan, named)
+        is_unclear = any({"dot", "round dot", "comma"} & set(c.counts) for c in census.values())
+        if is_modest and is_unclear:
+            return numbers.take_census(self.scan, self.headers.sources)
+        return census
+
+    @cached_property
+    def _date_texts(self) -> dict[Source, list[str]]:
+        texts = {
+            source: dates.date_text(source)
+            for source, use in self._uses
+            if not source.is_date
+            and (
+                use == "date"
+                or (use != "number" and source.is_text and not self._is_numeric(source))
+            )
+        }
+        return distinct_texts(self.scan, texts)
+
+    def _is_numeric(self, source: Source) -> bool:
+        return self._census[source].is_numeric or not self._census[source].counts.total()
+
+    def _is_whole(self, source: Source) -> bool:
+        """Whole numbers are integers, as adding days to a date and `//` need."""
+        if set(self._census[source].counts) != {"either"} or not self._census[source].is_plain:
+            return False
+        (is_whole,) = self.scan.aggregate(
+            [f"bool_and(regexp_full_match({source.given}, '[+-]?\\d{{1,9}}'))"]
+        )
+        return bool(is_whole)
+
+    def _settle(self, source: Source, use: Use) -> Use:
+        if use not in ("any", "arithmetic") or not source.is_text:
+            return use
+        if self._is_numeric(source):
+            return "number" if self._census[source].counts.total() or use != "any" else "text"
+        if dates.looks_like_dates(self._date_texts[source]):
+            return "date"
+        return "number" if use == "arithmetic" else "text"
+
+    def _convert(self, source: Source, use: Use, column: str) -> str:
+        if (source, use) not in self._converted:
+            own = replace(source, column=None if column == WHERE else column)
+            if use == "date":
+                texts = self._date_texts | {own: self._date_texts[source]}
+                value = dates.read_dates(self.scan, own, Kind.DATE, texts).value
+            else:
+                census = self._census | {own: self._census[source]}
+                value = numbers.number_sql(own, numbers.decide_form(self.scan, own, census))
+            self._converted[source, use] = value
+        return self._converted[source, use]

@@ -1,0 +1,142 @@
+"""Where the table lies in a text file or a sheet: below titles and above footers."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from statistics import median_low
+from typing import Any, NamedTuple
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fairspread.intake.grid import tidy
+from fairspread.intake.log import FileLog
+from fairspread.intake.names import shown
+from fairspread.intake.readers.request import ReadRequest
+
+HEADER_SEARCH_ROWS = 100
+_FOOTER_ROWS = 30
+_TOTAL = re.compile(
+    r"(grand |sub-?|overall )?(totals?|sum|summe|gesamt(summe|ergebnis)?|total[ei]|totaal|somme"
+    r"|suma|razem|yhteensä)( \w+)?\s*:?",
+    re.IGNORECASE,
+)
+_REMARK = re.compile(
+    r"(sources?|notes?|quelle|generated|exported|printed|created|page \d|end of|last update"
+    r"|confidential|copyright|disclaimer)\b|\(?[\d,]+ (rows?|records?)\b|[*#©`=_-]",
+    re.IGNORECASE,
+)
+_NUMBER = re.compile(r"[^\w]*\d[\d.,'\s]*(e[-+]?\d+)?[^\w]*", re.IGNORECASE)
+
+
+class Record(NamedTuple):
+    line: int
+    cells: list[str]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in map(str.strip, self.cells) if cell]
+
+
+def known_names(record: Record, request: ReadRequest) -> int:
+    return sum(map(request.is_known_header, set(record.filled)))
+
+
+def find_header(records: Sequence[Record], request: ReadRequest) -> Record:
+    """Return the first of the wide rows that share most names with the table."""
+    records = [record for record in records if record.filled]
+    if request.options.header_line:
+        records = [record for record in records if record.line == request.options.header_line]
+    if not records:
+        raise request.log.error("there is no header.", request.options.header_line)
+    usual_width = median_low(len(record.filled) for record in records)
+    wide = [record for record in records if len(record.filled) > usual_width / 2]
+    return max(wide, key=lambda record: known_names(record, request))
+
+
+def note_titles(records: Sequence[Record], header: Record, request: ReadRequest) -> None:
+    """Note the lines above the header, and refuse to skip one that looks like data."""
+    titles = [record for record in records if record.line < header.line and record.filled]
+    for title in titles:
+        is_wide = len(title.filled) > max(2, len(header.filled) / 2)
+        has_numbers = any(map(_NUMBER.fullmatch, title.filled))
+        if is_wide and has_numbers and not request.options.header_line:
+            raise request.log.error(
+                f"this looks like data, but the header seems to be on line {header.line}. Move it "
+                f"below the header, or set {request.log.setting(f'header_line: {header.line}')}.",
+                title.line,
+            )
+    if titles:
+        request.log.info(
+            f"Skipped {len(titles)} line(s) above the header on line {header.line}, "
+            f"from {shown(' '.join(titles[0].filled))}."
+        )
+
+
+def header_names(header: Record) -> list[str]:
+    """Return the header's cells, each on one line and without invisible characters."""
+    return [" ".join(re.sub("[\0\u200b\ufeff]", "", cell).split()) for cell in header.cells]
+
+
+def table_rows(batches: Iterable[pa.Table], headers: list[str], log: FileLog) -> Iterator[pa.Table]:
+    """Tidy the rows below the header, and leave out repeats of the header and the footer."""
+    held: pa.Table | None = None
+    for batch in batches:
+        batch = _without_headers(tidy(batch, headers, log), headers, log)
+        held = batch if held is None else pa.concat_tables([held, batch])
+        if len(held) > 2 * _FOOTER_ROWS:
+            yield held.slice(0, len(held) - _FOOTER_ROWS)
+            held = held.slice(len(held) - _FOOTER_ROWS)
+    assert held is not None
+    yield _without_footer(held, headers, log)
+
+
+def _without_headers(batch: pa.Table, headers: list[str], log: FileLog) -> pa.Table:
+    """Files joined end to end, and printed pages, repeat the header."""
+    repeats = batch
+    for index, header in enumerate(headers):
+        if header and len(repeats) and pa.types.is_string(repeats.schema.types[index + 2]):
+            repeats = repeats.filter(pc.equal(repeats[f"c{index}"], header))
+        elif header:
+            return batch
+    if not len(repeats):
+        return batch
+    log.info(f"Skipped {len(repeats)} repeat(s) of the header, from line {repeats['line'][0]}.")
+    return batch.filter(pc.invert(pc.is_in(batch["line"], repeats["line"].combine_chunks())))
+
+
+def _without_footer(batch: pa.Table, headers: list[str], log: FileLog) -> pa.Table:
+    """Cut the totals and remarks that end the file. A doubtful line stays, to be rejected."""
+    rows = [list(row.values()) for row in batch.to_pylist()]
+    end = len(rows)
+    if sum(map(bool, headers)) < 2:
+        return batch
+    for index in reversed(range(1, len(rows))):
+        line, flaw, *cells = rows[index]
+        filled = [cell for cell in cells if cell is not None]
+        follows_gap = line > rows[index - 1][0] + 1
+        if _is_total(filled) or _is_remark(filled, bool(flaw), follows_gap, len(headers)):
+            end = index
+        elif len(filled) > 1 or not _is_wordy(filled):
+            break
+    for line, _, *cells in rows[end:]:
+        text = " ".join(str(cell) for cell in cells if cell is not None)
+        log.info(f"Skipped line {line} as a footer: {shown(text)}.")
+    return batch.slice(0, end)
+
+
+def _is_total(filled: list[Any]) -> bool:
+    words = [cell for cell in filled if isinstance(cell, str) and not _NUMBER.fullmatch(cell)]
+    has_date = any(hasattr(cell, "year") for cell in filled)
+    return len(words) == 1 and not has_date and bool(_TOTAL.fullmatch(words[0]))
+
+
+def _is_wordy(filled: list[Any]) -> bool:
+    return bool(filled) and isinstance(filled[0], str) and not _NUMBER.fullmatch(filled[0])
+
+
+def _is_remark(filled: list[Any], is_misshapen: bool, follows_gap: bool, width: int) -> bool:
+    if not _is_wordy(filled):
+        return False
+    if _REMARK.match(filled[0]) and (len(filled) == 1 or (len(filled) == 2 and width > 2)):
+        return len(filled) == 1 or is_misshapen or follows_gap or filled[0].endswith(":")
+    return len(filled) == 1 and (follows_gap or (is_misshapen and filled[0].count(" ") > 2))

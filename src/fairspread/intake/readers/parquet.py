@@ -1,0 +1,90 @@
+"""Parquet files, alone or in folders partitioned as `bank_id=A/month=2019-06/`."""
+
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from urllib.parse import unquote
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from fairspread.intake import limits
+from fairspread.intake.grid import Grid, batch_of, spool, tidy
+from fairspread.intake.readers.request import ReadRequest
+
+_CELLS_PER_BATCH = 1_000_000
+
+
+def read_parquet(request: ReadRequest) -> Grid:
+    """Read a Parquet file. A row's `line` is its number, from 1."""
+    try:
+        with request.path.open("rb") as source, pq.ParquetFile(source, pre_buffer=False) as file:
+            groups = map(file.metadata.row_group, range(file.num_row_groups))
+            unpacked = sum(group.total_byte_size for group in groups)
+            request.refuse_if_unpacks_too_far(unpacked, limits.UNPACKED_BYTES)
+            names = file.schema_arrow.names
+            partitions = _partitions(request.log.file, names)
+            headers = [_header(name) for name in (*names, *partitions)]
+            batches = _batches(file, list(partitions.values()))
+            tidied = (tidy(batch, headers, request.log) for batch in batches)
+            grid = spool(tidied, request.spool_path, headers, "parquet")
+    except (pa.ArrowException, OSError) as error:
+        if getattr(error, "errno", None):
+            raise
+        raise request.log.error(
+            f"the Parquet file is damaged or cut short ({str(error).strip()}). Export it again."
+        ) from None
+    grid.decimal = "."
+    return grid
+
+
+def _header(name: str) -> str:
+    """Pandas stores an unnamed index under a name of its own."""
+    return "" if name.startswith("__index_level_") else name.strip()
+
+
+def _partitions(file: str, names: list[str]) -> dict[str, str]:
+    pairs = (part.split("=", 1) for part in PurePosixPath(file).parts[:-1] if "=" in part)
+    return {
+        name: "" if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
+        for name, value in pairs
+        if name not in names
+    }
+
+
+def _batches(file: pq.ParquetFile, constants: list[str]) -> Iterator[pa.Table]:
+    size = max(1000, _CELLS_PER_BATCH // max(1, len(file.schema_arrow)))
+    batches = (
+        file.iter_batches(size) if file.metadata.num_rows else [file.schema_arrow.empty_table()]
+    )
+    done = 0
+    for batch in batches:
+        columns = [_plain(column) for column in batch.columns]
+        columns += [pa.repeat(constant, len(batch)) for constant in constants]
+        yield batch_of(np.arange(done + 1, done + len(batch) + 1), None, columns)
+        done += len(batch)
+
+
+def _plain(column: pa.Array) -> pa.Array:
+    """Bring a column to one of the few types that the rest of the intake knows."""
+    types = pa.types
+    if types.is_dictionary(column.type):
+        column = column.cast(column.type.value_type)
+    kind = column.type
+    if types.is_timestamp(kind):
+        # The day is the one on the clock where the time was recorded, whatever this machine's zone.
+        return (pc.local_timestamp(column) if kind.tz else column).cast(pa.date32(), safe=False)
+    if types.is_float32(kind) or types.is_float16(kind) or types.is_decimal(kind):
+        # Through text, so that a single-precision 0.004 does not become 0.004000000189.
+        text = column.cast(pa.string())
+        return text if types.is_decimal(kind) and kind.scale == 0 else text.cast(pa.float64())
+    if types.is_integer(kind) or types.is_float64(kind) or types.is_boolean(kind):
+        return column
+    if types.is_date(kind):
+        return column.cast(pa.date32(), safe=False)
+    try:
+        return column.cast(pa.string())
+    except pa.ArrowException:
+        cells = column.to_pylist()
+        return pa.array([None if cell is None else str(cell) for cell in cells], pa.string())

@@ -1,0 +1,182 @@
+"""Series that come with a column for each tenor, country, period or rating, made long."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fairspread.intake.cells.calendar import DAY_AND_MONTH, parse_period
+from fairspread.intake.cells.countries import country_code, is_country_group
+from fairspread.intake.cells.labels import tenor_in_header
+from fairspread.intake.config import TableOptions
+from fairspread.intake.declarations import Column, Kind, Table
+from fairspread.intake.grid import Grid, batch_of, spool
+from fairspread.intake.headers import Headers, header_keys, possible_headers
+from fairspread.intake.log import FileLog
+from fairspread.intake.names import MISSING_MARKERS, listed, name_key, split_unit
+
+_SERIES_KEY = re.compile(r"\(?\b([A-Z0-9_]+(?:\.[A-Z0-9_+-]*){3,})\)?$")
+_EUROSTAT_FLAGS = r" +[a-z]{1,4}$"
+
+
+def lengthen(grid: Grid, table: Table, options: TableOptions, log: FileLog) -> Grid:
+    """Return the grid with one row for each filled cell, if it is wide, and else as it is.
+
+    The long grid has the file's other columns, the label, `header` and `value`.
+    """
+    if not table.series or _is_long(grid, table, options, log):
+        return grid
+    is_eurostat = "\\" in grid.headers[0]
+    if is_eurostat:
+        grid = _split_dimensions(grid)
+    for across in map(table.column, table.series.across):
+        if Headers(grid, log).find_declared(across):
+            continue
+        if labels := _labels(grid, table, across, options):
+            long = _unpivot(grid, labels, across, is_eurostat, log)
+            _name_row_labels(long, table, options, log)
+            _name_values(long, table, options)
+            return long
+    return grid
+
+
+def _is_long(grid: Grid, table: Table, options: TableOptions, log: FileLog) -> bool:
+    """A file is long if it has a column for the values, by name or by the mapping."""
+    assert table.series
+    headers = Headers(grid, log)
+    names = ["obs_value", "value"]
+    for column in map(table.column, table.series.values):
+        names += [column.name, *column.aliases, *possible_headers(options.of(column.name).source)]
+    return any(map(headers.find, names))
+
+
+def _split_dimensions(grid: Grid) -> Grid:
+    """Eurostat packs its dimensions into the first column: `freq,unit,geo\\TIME_PERIOD`."""
+    cells = grid.read_all()
+    names = grid.headers[0].partition("\\")[0].split(",")
+    parts = [(text or "").split(",") + [""] * len(names) for text in cells["c0"].to_pylist()]
+    columns = [pa.array([row[i] or None for row in parts], pa.string()) for i in range(len(names))]
+    batch = batch_of(cells["line"], cells["flaw"], [*columns, *cells.columns[3:]])
+    split = spool([batch], grid.path, [*names, *grid.headers[1:]], grid.format)
+    return replace(split, read_as=[*grid.read_as, "Eurostat layout"], decimal=".")
+
+
+def _labels(grid: Grid, table: Table, across: Column, options: TableOptions) -> dict[int, str]:
+    """Return, for each column of values, the label that its header gives."""
+    taken = {
+        name_key(name)
+        for column in table.columns
+        for name in (
+            column.name,
+            *column.aliases,
+            *possible_headers(options.of(column.name).source),
+        )
+    }
+    free = {
+        index: header
+        for index, header in enumerate(grid.headers)
+        if header and taken.isdisjoint(header_keys(header))
+    }
+    read = _LABEL_READERS.get(across.kind)
+    known = {index: label for index, header in free.items() if read and (label := read(header))}
+    if read is None or (known and across.kind is Kind.COUNTRY):
+        # Any label will do, once the first column is left to name the rows.
+        others = {index: split_unit(header)[0] for index, header in free.items() if index}
+        return others | known if len(others | known) > 1 or known else {}
+    if across.kind is Kind.TENOR and not known:
+        return {index: text for index, text in free.items() if re.fullmatch(r"[\d.,]+", text)}
+    return known
+
+
+def _tenor(header: str) -> str | None:
+    months = tenor_in_header(header)
+    return None if months is None else f"{months!r}M"
+
+
+def _country(header: str) -> str | None:
+    """Find the country in a header, or in the ECB series key that ends it."""
+    key = _SERIES_KEY.search(header)
+    parts = [part for part in key.group(1).split(".")[1:] if len(part) == 2] if key else [header]
+    names = (split_unit(part)[0] for part in parts)
+    return next((name for name in names if country_code(name) or is_country_group(name)), None)
+
+
+def _period(header: str) -> str | None:
+    return header if parse_period(header) or DAY_AND_MONTH.fullmatch(header) else None
+
+
+_LABEL_READERS: dict[Kind, Callable[[str], str | None]] = {
+    Kind.TENOR: _tenor,
+    Kind.COUNTRY: _country,
+    Kind.PERIOD: _period,
+}
+
+
+def _unpivot(
+    grid: Grid, labels: dict[int, str], across: Column, has_flags: bool, log: FileLog
+) -> Grid:
+    cells = grid.read_all()
+    others = [index for index in range(len(grid.headers)) if index not in labels]
+    is_text = any(pa.types.is_string(cells[f"c{index}"].type) for index in labels)
+    markers = pa.array(sorted(MISSING_MARKERS))
+    batches = []
+    for index, label in labels.items():
+        values = cells[f"c{index}"].cast(pa.string() if is_text else pa.float64())
+        is_given = values.is_valid()
+        if is_text:
+            if has_flags:
+                values = pc.replace_substring_regex(values, _EUROSTAT_FLAGS, "")
+            is_given = pc.and_(is_given, pc.invert(pc.is_in(pc.utf8_lower(values), markers)))
+        constants = [pa.repeat(text, len(cells)) for text in (label, grid.headers[index])]
+        columns = [*(cells[f"c{other}"] for other in others), *constants, values]
+        batch = batch_of(cells["line"], cells["flaw"], columns)
+        batches.append(batch.filter(pc.or_(is_given, cells["flaw"].is_valid())))
+    units = {split_unit(grid.headers[index])[1] for index in labels}
+    headers = [
+        *(grid.headers[index] for index in others),
+        "tenor" if across.kind is Kind.TENOR else across.name,  # A bare number has no unit.
+        "header",
+        "value" + (units.pop() if len(units) == 1 else ""),
+    ]
+    long = spool([pa.concat_tables(batches).combine_chunks()], grid.path, headers, grid.format)
+    long.read_as = [*grid.read_as, f"a column for each {across.name}"]
+    long.decimal = grid.decimal
+    if all(f"c{index}" in grid.number_cells for index in labels):
+        long.number_cells = {f"c{len(headers) - 1}"}
+    gaps = len(cells) * len(labels) - long.rows
+    log.info(
+        f"Read the columns {listed((grid.headers[index] for index in labels), 4)} as values of "
+        f"{across.name}, one row for each filled cell. {gaps} cell(s) are empty."
+    )
+    return long
+
+
+def _name_row_labels(grid: Grid, table: Table, options: TableOptions, log: FileLog) -> None:
+    """A matrix's corner cell may hold anything, so a lone first column takes the missing name."""
+    assert table.series
+    headers = Headers(grid, log)
+    lacking = [
+        column.name
+        for column in table.columns
+        if column.required
+        and column.name not in (*table.series.values, *options.columns)
+        and not headers.find_declared(column)
+    ]
+    if len(lacking) == 1 and len(grid.headers) == 4:
+        log.info(f"Read the first column as {lacking[0]}.")
+        grid.headers[0] = lacking[0]
+
+
+def _name_values(grid: Grid, table: Table, options: TableOptions) -> None:
+    """Where the values may be money or rates, those that only one of them can be settle it."""
+    assert table.series
+    if len(table.series.values) == 1 or not set(table.series.values).isdisjoint(options.columns):
+        return
+    texts = grid.read_all().columns[-1].cast(pa.string())
+    kinds = {table.column(name).kind: name for name in table.series.values}
+    if pc.all(pc.ends_with(texts, "%")).as_py():
+        grid.headers[-1] = kinds[Kind.FRACTION]
+    elif pc.any(pc.match_substring_regex(texts, r"^[^.,]*\d{3}|\d[., ]\d{3}[., ]\d")).as_py():
+        grid.headers[-1] = kinds[Kind.MONEY]
