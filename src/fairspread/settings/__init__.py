@@ -25,6 +25,15 @@ def parse_settings(values: Mapping[str, Any]) -> Settings:
         raise InputError("\n".join(_explain(problem) for problem in error.errors())) from None
 
 
+def check_each_setting(values: Mapping[str, Any]) -> None:
+    """Validate settings one by one, where the others that they go with are not yet known."""
+    try:
+        Settings.model_validate(dict(values))
+    except ValidationError as error:
+        if problems := [_explain(problem) for problem in error.errors() if problem["loc"]]:
+            raise InputError("\n".join(problems)) from None
+
+
 def _explain(problem: Mapping[str, Any]) -> str:
     if not problem["loc"]:
         return f"Settings: {problem['msg'].removeprefix('Value error, ')}"

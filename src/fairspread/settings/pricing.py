@@ -1,8 +1,8 @@
 """Settings of loan returns."""
 
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from fairspread.settings.base import Fraction, SettingsGroup
 
@@ -61,3 +61,9 @@ class PricingSettings(SettingsGroup):
         le=100,
         description="A firm is young up to this many calendar years after its founding.",
     )
+
+    @model_validator(mode="after")
+    def _costs_are_stated(self) -> Self:
+        if self.cost_method == "amount" and None in (self.cost_rate, self.cost_per_loan):
+            raise ValueError("cost_method: amount needs cost_rate and cost_per_loan (0 will do).")
+        return self
