@@ -1,0 +1,1 @@
+"""Seeded synthetic inputs. No row describes a real bank, firm or country."""

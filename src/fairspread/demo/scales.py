@@ -1,0 +1,20 @@
+"""The sizes the demo comes in."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Scale:
+    banks: int
+    first_month: str
+    months: int
+    firms_per_bank: int
+    loans: int
+    has_scenarios: bool
+
+
+SCALES = {
+    "small": Scale(3, "2018-10", 6, 3_000, 6_000, has_scenarios=True),
+    # The size of the sample in Mateus and Pinheiro (2021).
+    "paper": Scale(7, "2018-09", 16, 50_000, 298_549, has_scenarios=False),
+}
