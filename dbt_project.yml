@@ -1,0 +1,35 @@
+name: fairspread
+profile: fairspread
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+model-paths: [models, python_models]
+seed-paths: [seeds]
+macro-paths: [dbt_project/macros]
+test-paths: [dbt_project/tests]
+analysis-paths: [dbt_project/analyses]
+
+flags:
+  send_anonymous_usage_stats: false
+
+models:
+  fairspread:
+    # What no folder below claims is a Python model. It reports bad input as a row, and this hook
+    # turns that row into an error without a traceback.
+    +materialized: table
+    +schema: computed
+    +post-hook: "{{ stop_on_reported_problem() }}"
+    staging:
+      +materialized: view
+      +schema: staging
+    intermediate:
+      +schema: intermediate
+    marts:
+      +schema: marts
+      +contract: {enforced: true}
+
+seeds:
+  fairspread:
+    +schema: seeds
+
+on-run-end:
+  - "{{ finish_build(results) }}"

@@ -1,0 +1,35 @@
+{#
+    Runs after every node. Hands dbt's results and the marts' descriptions to the plugin, which
+    publishes a whole, passing build and records a failed one.
+#}
+{% macro finish_build(results) -%}
+    {%- if execute and flags.WHICH == 'build' -%}
+        {%- set outcome = {'nodes': [], 'marts': [], 'expected_nodes': []} -%}
+        {%- for result in results -%}
+            {%- do outcome.nodes.append({
+                'id': result.node.unique_id,
+                'name': result.node.name,
+                'description': result.node.description,
+                'status': result.status | string,
+                'message': result.message or '',
+                'seconds': result.execution_time,
+            }) -%}
+        {%- endfor -%}
+        {%- for node in graph.nodes.values() -%}
+            {%- if node.resource_type in ('model', 'seed', 'test')
+                and node.config.materialized != 'ephemeral' -%}
+                {%- do outcome.expected_nodes.append(node.unique_id) -%}
+            {%- endif -%}
+            {%- if node.resource_type == 'model' and node.schema == 'marts' -%}
+                {%- set columns = {} -%}
+                {%- for name, column in node.columns.items() -%}
+                    {%- do columns.update({name: column.description}) -%}
+                {%- endfor -%}
+                {%- do outcome.marts.append(
+                    {'name': node.alias, 'description': node.description, 'columns': columns}
+                ) -%}
+            {%- endif -%}
+        {%- endfor -%}
+        select fairspread_finish_build('{{ tojson(outcome) | replace("'", "''") }}')
+    {%- endif -%}
+{%- endmacro %}

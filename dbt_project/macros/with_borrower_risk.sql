@@ -1,0 +1,69 @@
+{#
+    Loans or exposures with their borrower's attributes as of a date, and the reason where a row
+    cannot be used. An attribute on the row itself wins over the `borrowers` table.
+#}
+{% macro with_borrower_risk(relation, as_of) -%}
+with attributed as (
+    select
+        credit.* replace (
+            {%- for attribute in [
+                'pd', 'sector_code', 'size', 'loading', 'total_assets', 'founded_year',
+                'is_group_affiliated', 'is_defaulted', 'country'
+            ] %}
+            coalesce(credit.{{ attribute }}, borrowers.{{ attribute }}) as {{ attribute }},
+            {%- endfor %}
+        ),
+        case
+            when credit.pd is not null then 'row'
+            when borrowers.pd is not null then 'borrowers'
+        end as pd_source,
+        borrowers.rejection as borrower_rejection
+    from {{ relation }} as credit
+    asof left join {{ ref('stg_borrowers') }} as borrowers
+        on credit.borrower_id = borrowers.borrower_id and {{ as_of }} >= borrowers.as_of_date
+),
+
+assumed as (
+    select
+        attributed.* replace (
+            coalesce(attributed.loading, loadings.loading) as loading,
+            coalesce(attributed.lgd, lgds.lgd) as lgd
+        ),
+        sectors.sector,
+        attributed.lgd is null as is_lgd_assumed,
+        attributed.loading is null as is_loading_assumed
+    from attributed
+    left join {{ ref('int_sector_codes') }} as sectors
+        on coalesce(attributed.sector_code, '') = sectors.sector_code
+    left join {{ ref('int_factor_loadings') }} as loadings
+        on sectors.sector = loadings.factor
+    left join {{ ref('int_lgd_assumptions') }} as lgds
+        on sectors.sector = lgds.sector and coalesce(attributed.size, 'unknown') = lgds.size
+)
+
+select
+    * exclude (borrower_rejection) replace (
+        case
+            when problem is not null then problem
+            when is_defaulted
+                then {{ problem('is_defaulted', 'true', "'the borrower is in default'", 'excluded') }}
+            when pd = 1
+                then {{ problem('pd', 'pd', "'a PD of 1 marks a borrower in default'", 'excluded') }}
+            when borrower_rejection is not null
+                then {{ problem('borrower_id', 'borrower_id',
+                    "'its row in borrowers was rejected: ' || borrower_rejection") }}
+            when pd is null
+                then {{ problem('pd', 'null',
+                    "'no PD on the row, nor in a borrowers row dated on or before it'") }}
+            when loading is null
+                then {{ problem('sector', 'coalesce(sector_code, sector)',
+                    "'no loading for this sector: use a NACE code or a standard sector, or add it"
+                    ~ " to factor_loadings and factor_correlations'") }}
+            when lgd is null
+                then {{ problem('lgd', 'null',
+                    "'no LGD on the row, nor in lgd_assumptions for sector ' || sector"
+                    ~ " || ' and size ' || coalesce(size, 'unknown')") }}
+        end as problem
+    )
+from assumed
+{%- endmacro %}

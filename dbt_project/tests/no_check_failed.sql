@@ -1,0 +1,2 @@
+select * from {{ ref('rpt_data_quality') }}
+where status = 'error'

@@ -1,0 +1,21 @@
+{{ config(materialized='view') }}
+
+with latest as (
+    select * from {{ ref('fct_portfolio_capital') }}
+    qualify month = max(month) over (partition by bank_id)
+),
+
+figures as (
+    select
+        {{ exact_sum('exposure') }} as portfolio_exposure,
+        {{ exact_sum('economic_capital') }} as economic_capital
+    from latest
+    having count(*) > 0
+)
+
+select
+    {{ headlines('Capital, summed over the latest portfolio of each bank', 200, [
+        ('portfolio_exposure', 'Exposure', 'money'),
+        ('economic_capital', 'Economic capital', 'money'),
+    ]) }}
+from figures

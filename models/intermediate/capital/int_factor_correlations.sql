@@ -1,0 +1,6 @@
+select
+    factor_a,
+    factor_b,
+    correlation,
+    source
+from {{ ref('stg_factor_correlations') }}

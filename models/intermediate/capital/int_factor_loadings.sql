@@ -1,0 +1,5 @@
+select
+    factor,
+    loading,
+    source
+from {{ ref('stg_factor_loadings') }}

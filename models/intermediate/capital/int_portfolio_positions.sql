@@ -1,0 +1,48 @@
+-- One row per borrower in each portfolio, in the order the simulation takes them: a borrower
+-- defaults once, on all its lines.
+with lines as (
+    select
+        shocks.scenario,
+        lines.bank_id,
+        lines.month,
+        lines.borrower_id,
+        lines.is_pool,
+        lines.sector,
+        lines.size,
+        lines.amount,
+        lines.amount * {{ shifted_lgd('lines.lgd', 'shocks.lgd_shift') }} as loss_exposure,
+        {{ scaled_below_one('lines.pd', 'shocks.pd_multiplier') }} as pd,
+        {{ scaled_below_one('lines.loading', 'shocks.loading_multiplier') }} as loading
+    from {{ ref('int_portfolio_lines') }} as lines
+    inner join {{ ref('int_scenario_shocks') }} as shocks on lines.sector = shocks.sector
+    where shocks.scenario = shocks.capital_scenario
+),
+
+positions as (
+    select
+        scenario,
+        bank_id,
+        month,
+        borrower_id,
+        is_pool,
+        max((loss_exposure, sector))[2] as sector,
+        min(size) as size,
+        {{ exact_sum('amount') }} as exposure,
+        {{ exact_sum('loss_exposure') }} as loss_exposure,
+        {% for parameter in ['pd', 'loading'] %}
+            case
+                when min({{ parameter }}) = max({{ parameter }}) or max(lines.loss_exposure) = 0
+                    then max({{ parameter }})
+                else {{ weighted_mean(parameter, 'lines.loss_exposure') }}
+            end as {{ parameter }},
+        {% endfor %}
+        min(sector) != max(sector) as has_several_sectors
+    from lines
+    group by scenario, bank_id, month, borrower_id, is_pool
+)
+
+select
+    row_number() over (order by scenario, bank_id, month, is_pool, borrower_id) as position_id,
+    *
+from positions
+order by position_id

@@ -1,0 +1,17 @@
+select
+    bank_id,
+    month,
+    borrower_id,
+    is_pool,
+    sector,
+    pd,
+    loading,
+    exposure,
+    loss_exposure,
+    pd * loss_exposure as expected_loss_amount,
+    loss_at_var,
+    loss_in_tail,
+    capital as economic_capital,
+    capital_error as economic_capital_error
+from {{ ref('int_position_capital') }}
+where scenario = 'base'

@@ -1,0 +1,13 @@
+with checks as (
+    select * from {{ ref('int_input_checks') }}
+    {% for checks in [
+        'int_capital_checks',
+    ] %}
+        union all by name
+        select * from {{ ref(checks) }}
+    {% endfor %}
+)
+
+select * from checks
+order by
+    list_position(['error', 'warning', 'info', 'pass'], status), table_name, check_name, message

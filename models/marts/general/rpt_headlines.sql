@@ -1,0 +1,8 @@
+{% for figures in [
+    'int_pricing_headlines',
+    'int_capital_headlines',
+] %}
+    {% if not loop.first %}union all{% endif %}
+    select * from {{ ref(figures) }}
+{% endfor %}
+order by sort_order

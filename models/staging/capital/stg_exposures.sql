@@ -1,0 +1,5 @@
+select
+    * exclude (column_name, value, reason, status, sector),
+    sector as sector_code,
+    {{ intake_problem() }} as problem
+from {{ input_table('exposures') }}

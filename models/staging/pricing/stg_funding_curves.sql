@@ -1,0 +1,7 @@
+select
+    coalesce(upper(currency), '') as currency,
+    date as curve_date,
+    tenor_months,
+    rate
+from {{ input_table('funding_curves') }}
+where status is null

@@ -1,0 +1,7 @@
+select
+    scenario,
+    parameter,
+    value,
+    sector as sector_code
+from {{ input_table('scenarios') }}
+where status is null

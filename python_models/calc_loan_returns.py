@@ -1,0 +1,14 @@
+from fairspread.steps.loan_returns import calculate_loan_returns
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        calculate_loan_returns,
+        dbt.this,
+        session,
+        cases=dbt.ref("int_pricing_cases"),
+        curves=dbt.ref("int_funding_curves"),
+        scale=dbt.ref("stg_rating_scale"),
+        transitions=dbt.ref("int_rating_transitions"),
+    )

@@ -1,0 +1,1 @@
+"""The `fairspread` command. Each module imports what is slow only when it runs."""

@@ -1,0 +1,69 @@
+"""Build the marts from a folder of loan data, or from the synthetic demo."""
+
+import argparse
+import json
+import os
+from pathlib import Path
+
+from fairspread.cli.options import add_out
+from fairspread.errors import FairspreadError, InputError, UsageError
+from fairspread.warehouse.folders import (
+    DATA_VARIABLE,
+    OUT_VARIABLE,
+    SETTINGS_VARIABLE,
+    OutputFolder,
+    data_folder,
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--data",
+        type=Path,
+        metavar="DIR",
+        help=f"the input folder (default: ${DATA_VARIABLE}, else the demo)",
+    )
+    add_out(parser)
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="a setting, which wins over fairspread.yml; may be repeated",
+    )
+    parser.add_argument("--verbose", action="store_true", help="show dbt's own log")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from fairspread.cli.summary import summarise
+    from fairspread.publish.failure import REASONS_FILE
+    from fairspread.warehouse.dbt import run_dbt_build
+
+    data = arguments.data or data_folder()
+    if data is not None and not data.is_dir():
+        raise UsageError(f"{data} is not a folder. --data names the folder that holds the files.")
+    out = OutputFolder(arguments.out.absolute())
+    os.environ[DATA_VARIABLE] = str(data or "")
+    os.environ[OUT_VARIABLE] = str(out.root)
+    os.environ[SETTINGS_VARIABLE] = json.dumps(_overrides(arguments.set))
+    if not run_dbt_build(out, arguments.verbose):
+        reasons = (out.last_failure / REASONS_FILE).read_text(encoding="utf-8")
+        raise FairspreadError(f"the build failed.\n{reasons.rstrip()}")
+    print(summarise(OutputFolder(arguments.out)))
+    return 0
+
+
+def _overrides(assignments: list[str]) -> dict[str, str]:
+    from fairspread.settings import check_each_setting
+
+    overrides = {}
+    for assignment in assignments:
+        key, equals, value = assignment.partition("=")
+        if not equals:
+            raise UsageError(f"--set takes KEY=VALUE, not '{assignment}'.")
+        overrides[key.strip()] = value.strip()
+    try:
+        check_each_setting(overrides)
+    except InputError as error:
+        raise UsageError(str(error)) from None
+    return overrides

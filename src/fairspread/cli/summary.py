@@ -1,0 +1,40 @@
+"""The few lines that a finished build prints."""
+
+from itertools import groupby
+
+from fairspread.publish.published import open_published
+from fairspread.warehouse.folders import OutputFolder
+
+_FORMATS = {
+    "count": "{:,.0f}",
+    "money": "{:,.0f}",
+    "fraction": "{:.2%}",
+    "ratio": "{:.3f}",
+}
+_MOST_WARNINGS = 8
+
+
+def summarise(out: OutputFolder) -> str:
+    with open_published(out) as marts:
+        headlines = marts.sql(
+            "select subject, label, value, unit from rpt_headlines order by sort_order"
+        ).fetchall()
+        warnings = marts.sql(
+            "select message from rpt_data_quality where status = 'warning' order by all"
+        ).fetchall()
+        synthetic = marts.sql(
+            "from rpt_assumptions where name = 'synthetic' and value = 'true'"
+        ).fetchall()
+
+    lines = ["", "Synthetic data: these figures describe no real bank.", ""] if synthetic else [""]
+    for subject, rows in groupby(headlines, key=lambda row: row[0]):
+        lines.append(subject)
+        for _, label, value, unit in rows:
+            shown = "none" if value is None else _FORMATS[unit].format(value)
+            lines.append(f"  {label:<52}{shown:>16}")
+    if warnings:
+        lines += ["", "Warnings", *(f"  - {text}" for (text,) in warnings[:_MOST_WARNINGS])]
+    if len(warnings) > _MOST_WARNINGS:
+        lines.append(f"  and {len(warnings) - _MOST_WARNINGS} more in rpt_data_quality")
+    lines += ["", f"Marts    {out.database}", f"Parquet  {out.parquet}"]
+    return "\n".join(lines)

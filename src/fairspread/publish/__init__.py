@@ -1,0 +1,1 @@
+"""The end of a build: publish the marts, or keep the reasons for not doing so."""

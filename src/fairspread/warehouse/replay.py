@@ -1,0 +1,80 @@
+"""Run a few of the project's models without dbt, which takes seconds to start.
+
+A quote uses this, so that it runs the very SQL and Python of the nightly build.
+"""
+
+import runpy
+from collections.abc import Iterable
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import jinja2
+import yaml
+from duckdb import DuckDBPyConnection
+
+from fairspread.errors import FairspreadError
+from fairspread.sqltext import literal
+from fairspread.warehouse.folders import project_folder
+
+SCHEMA = "computed"
+
+
+class Replay:
+    """Builds a model when it is first asked for, after the models that it refers to."""
+
+    def __init__(self, connection: DuckDBPyConnection, given: Iterable[str] = ()) -> None:
+        """`given` names the models whose tables the caller puts in `SCHEMA` itself."""
+        self._connection = connection
+        self._built = set(given)
+        self._project = project_folder()
+        self._files = {
+            path.stem: path
+            for pattern in ("models/**/*.sql", "python_models/**/*.py", "seeds/*.csv")
+            for path in self._project.glob(pattern)
+        }
+        self._jinja = jinja2.Environment(
+            extensions=["jinja2.ext.do"], undefined=jinja2.StrictUndefined
+        )
+        self._jinja.globals.update(ref=self.ref, config=lambda **_: "")
+        macro_files = sorted(self._project.glob("dbt_project/macros/**/*.sql"))
+        macros = self._jinja.from_string("".join(map(_read, macro_files))).module
+        self._jinja.globals.update(
+            {name: macro for name, macro in vars(macros).items() if not name.startswith("_")}
+        )
+        connection.execute(f"create schema if not exists {SCHEMA}")
+
+    def ref(self, model: str) -> str:
+        """The name of the model's table."""
+        table = f"{SCHEMA}.{model}"
+        if model not in self._built:
+            path = self._files[model]
+            if path.suffix == ".py":
+                self._run_python(path)
+            else:
+                query = self._seed(path) if path.suffix == ".csv" else self.render(_read(path))
+                self._connection.execute(f"create table {table} as {query}")
+            self._built.add(model)
+        return table
+
+    def render(self, sql: str) -> str:
+        """Fill in a template's references and macros, building what it refers to."""
+        return self._jinja.from_string(sql).render()
+
+    def _run_python(self, path: Path) -> None:
+        dbt = SimpleNamespace(
+            this=SimpleNamespace(schema=SCHEMA, identifier=path.stem),
+            ref=lambda model: self._connection.sql(f"select * from {self.ref(model)}"),
+        )
+        [(problem,)] = runpy.run_path(str(path))["model"](dbt, self._connection).fetchall()
+        if problem is not None:
+            raise FairspreadError(problem)
+
+    def _seed(self, path: Path) -> str:
+        properties: dict[str, Any] = yaml.safe_load(_read(path.with_suffix(".yml")))
+        types = properties["seeds"][0]["config"]["column_types"]
+        return f"select * from read_csv({literal(path)}, header = true, types = {types})"
+
+
+def _read(path: Path) -> str:
+    return path.read_text(encoding="utf-8")

@@ -1,0 +1,62 @@
+import json
+
+import pyarrow.parquet as pq
+import pytest
+
+from tests.warehouse import command, published
+
+
+def test_summary_labels_the_data_and_names_the_outputs(demo_build):
+    summary = (demo_build.parent / "summary.txt").read_text()
+    assert "Synthetic data" in summary
+    assert "Excess return, long run" in summary
+    assert str(demo_build / "fairspread.duckdb") in summary
+
+
+def test_parquet_holds_the_same_marts(demo_build):
+    marts = published(demo_build, "from duckdb_tables() where schema_name = 'marts'")
+    assert {path.stem for path in (demo_build / "parquet").iterdir()} == set(marts.table_name)
+    loans = pq.read_table(demo_build / "parquet" / "fct_loan_returns.parquet")
+    expected = published(demo_build, "select excess_return from marts.fct_loan_returns")
+    assert loans["excess_return"].to_pylist() == list(expected.excess_return)
+
+
+def test_every_published_column_is_described(demo_build):
+    columns = published(demo_build, "from duckdb_columns() where schema_name = 'marts'")
+    assert len(columns) > 100
+    assert list(columns[columns.comment.fillna("") == ""].column_name) == []
+
+
+def test_demo_loans_resemble_the_papers_inputs(demo_build):
+    loans = published(demo_build, "from marts.fct_loan_returns")
+    loans["months"] = 12 * loans.average_maturity_years
+    loans["fixed_rate"] = loans.coupon_rate.where(loans.rate_type == "fixed")
+    table_1 = {"fixed_rate": 0.033, "spread": 0.023, "months": 29.6, "pd": 0.033, "lgd": 0.381}
+    for column, mean in (table_1 | {"fee_ratio": 0.613, "cost_ratio": 0.506}).items():
+        known = loans.dropna(subset=column)
+        assert known[column] @ known.amount / known.amount.sum() == pytest.approx(mean, rel=0.2)
+    assert 0.1 < loans.pd.corr(loans.spread, method="spearman") < 0.7
+
+
+def test_sql_command_prints_json_and_inert_csv(demo_build):
+    query = "select '=1+1' as formula, '007' as id, count(*) as n from fct_portfolio_capital"
+    as_json = command("fairspread", "sql", "--out", demo_build, "--json", query)
+    assert json.loads(as_json.stdout) == [{"formula": "=1+1", "id": "007", "n": 18}]
+    as_csv = command("fairspread", "sql", "--out", demo_build, "--csv", query)
+    assert as_csv.stdout == "formula,id,n\n'=1+1,007,18\n"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["sql", "from no_such_mart"], 1, "no_such_mart"),
+        (["sql", "drop table fct_loan_returns"], 1, "read-only"),
+        (["build", "--set", "confidense=0.99"], 2, "Did you mean 'confidence'"),
+        (["build", "--data", "no such folder"], 2, "not a folder"),
+    ],
+)
+def test_misuse_gets_a_message(demo_build, arguments, status, message):
+    result = command("fairspread", *arguments, "--out", demo_build)
+    assert result.returncode == status
+    assert message in result.stderr
+    assert "Traceback" not in result.stderr

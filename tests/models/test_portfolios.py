@@ -1,0 +1,69 @@
+import pytest
+
+from tests.warehouse import FLAT_ECONOMICS
+
+BOOKS = {
+    "exposures": """
+        bank_id,month,borrower_id,loan_id,amount,pd,lgd
+        A,2019-02,old,,100,0.01,0.5
+        A,2019-02,old,,300,0.03,0.5
+        A,2019-05,old,,50,0.01,0.5
+        B,2019-02,old,known,100,0.01,0.5
+    """,
+    "loans": """
+        bank_id,loan_id,borrower_id,amount,origination_date,term_months,interest_rate,pd,lgd
+        A,1,early,1,2019-01-15,12,0.03,0.01,0.5
+        A,2,old,2,2019-02-15,12,0.03,0.01,0.5
+        A,3,march,4,2019-03-15,12,0.03,0.01,0.5
+        A,4,april,8,2019-04-15,12,0.03,0.01,0.5
+        B,known,old,16,2019-02-15,12,0.03,0.01,0.5
+        B,unknown,old,32,2019-02-15,12,0.03,0.01,0.5
+        C,1,x,64,2019-01-15,12,0.03,0.01,0.5
+        C,2,y,128,2019-03-15,12,0.03,0.01,0.5
+    """,
+    "pools": "bank_id,month,pool,amount,pd,lgd,loading\nB,2019-04,Mortgages,1000,0.01,0.2,0.3",
+}
+
+
+@pytest.fixture(scope="module")
+def models(models_from):
+    return models_from(BOOKS, **FLAT_ECONOMICS)
+
+
+def test_each_month_holds_its_snapshot_and_newer_loans(models):
+    books = {
+        (bank, month.month): dict(zip(rows.borrower_id, rows.exposure, strict=True))
+        for (bank, month), rows in models["int_portfolio_positions"].groupby(["bank_id", "month"])
+    }
+    assert books == {
+        ("A", 1): {"old": 400, "early": 1},
+        ("A", 2): {"old": 400},
+        ("A", 3): {"old": 400, "march": 4},
+        ("A", 4): {"old": 400, "march": 4, "april": 8},
+        ("A", 5): {"old": 50},
+        ("B", 2): {"old": 132, "Mortgages": 1000},
+        ("B", 4): {"old": 100, "Mortgages": 1000},
+        ("C", 3): {"x": 64, "y": 128},
+    }
+
+
+def test_rows_that_disagree_on_pd_are_weighted_by_loss(models):
+    old = models["int_portfolio_positions"].query("exposure == 400")
+    assert list(old.pd) == pytest.approx([0.025] * 4, abs=1e-15)
+
+
+def test_a_loan_takes_its_borrowers_capital_per_unit_of_loss(models):
+    loans = models["fct_loan_returns"].merge(
+        models["fct_capital_contributions"],
+        left_on=["bank_id", "capital_month", "borrower_id"],
+        right_on=["bank_id", "month", "borrower_id"],
+    )
+    assert len(loans) == 8
+    expected = loans.lgd * loans.economic_capital / loans.loss_exposure
+    assert list(loans.capital_rate) == pytest.approx(list(expected))
+
+
+def test_small_books_and_banks_without_a_book_are_warned_of(models):
+    warnings = models["rpt_data_quality"].query("status == 'warning'").set_index("check_name")
+    assert "A 2019-01" in warnings.message["portfolio_size"]
+    assert "no rows for C" in warnings.message["bank_has_exposures"]
