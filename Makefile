@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+OUT ?= out
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/uv pip install --quiet --native-tls --python $(BIN)/python --compile-bytecode
+COMPILE := $(BIN)/uv pip compile --quiet --native-tls --universal --python-version 3.11 \
+	--generate-hashes --no-header pyproject.toml
+
+.PHONY: run test lint bench docs lock install
+
+run: $(VENV)/.runtime  ## Build the demo, or DATA=dir
+	@$(BIN)/fairspread build --out "$$OUT" $${DATA:+--data "$$DATA"}
+run: export OUT := $(OUT)
+
+install: $(VENV)/.runtime
+
+test: $(VENV)/.development
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: $(VENV)/.development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 2 models dbt_project
+
+bench: $(VENV)/.development
+	$(BIN)/python -m benchmarks.capital
+	$(BIN)/python -m benchmarks.pricing
+
+lock: $(BIN)/uv
+	$(COMPILE) --extra dev -o requirements-dev.lock
+	$(COMPILE) --constraint requirements-dev.lock --no-annotate -o requirements.lock
+
+$(BIN)/uv:
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet uv
+
+$(VENV)/.runtime: requirements.lock pyproject.toml | $(BIN)/uv
+	$(INSTALL) -r requirements.lock
+	$(INSTALL) --no-deps --editable .
+	@touch $@
+
+$(VENV)/.development: requirements-dev.lock $(VENV)/.runtime
+	$(INSTALL) -r requirements-dev.lock
+	@touch $@
