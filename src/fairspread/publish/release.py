@@ -7,6 +7,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from fairspread.publish.outcome import BuildOutcome, Mart
+from fairspread.quote.store import store_quote_inputs
 from fairspread.sqltext import identifier, literal
 from fairspread.warehouse.folders import OutputFolder
 
@@ -24,6 +25,7 @@ def publish(warehouse: DuckDBPyConnection, out: OutputFolder, outcome: BuildOutc
         warehouse.execute("create schema release.marts")
         for mart in outcome.marts:
             _copy_mart(warehouse, mart, staging / "parquet" / f"{mart.name}.parquet")
+        store_quote_inputs(warehouse, "release")
     finally:
         warehouse.execute("detach release")
     _swap_parquet(staging / "parquet", out)

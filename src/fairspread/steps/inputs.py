@@ -4,19 +4,18 @@ import json
 import logging
 import os
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
 import pyarrow as pa
 
 from fairspread.demo.folder import write_demo
 from fairspread.intake.folder import load_folder
 from fairspread.settings import Settings
+from fairspread.steps.settings import settings_row
 from fairspread.warehouse.folders import SETTINGS_VARIABLE, OutputFolder, data_folder
 from fairspread.warehouse.step import Outputs
 
 logger = logging.getLogger(__name__)
-
-_ARROW_TYPES = {bool: pa.bool_(), int: pa.int64(), float: pa.float64(), str: pa.string()}
 
 
 def read_inputs(outputs: Outputs) -> None:
@@ -51,22 +50,6 @@ def load_inputs(outputs: Outputs, folder: Path, scratch: Path, overrides: dict[s
         for name, field in Settings.model_fields.items()
     ]
     outputs.write("setting_values", pa.Table.from_pylist(described))
-
-
-def settings_row(settings: Settings) -> pa.Table:
-    """One column per setting, typed even where it is unset."""
-    schema = pa.schema(
-        (name, _ARROW_TYPES[_scalar_type(field.annotation)])
-        for name, field in Settings.model_fields.items()
-    )
-    return pa.Table.from_pylist([settings.model_dump()], schema)
-
-
-def _scalar_type(annotation: Any) -> type:
-    """Unwrap `X | None`, `Annotated[X, …]` and `Literal[…]`."""
-    if get_origin(annotation) is Literal:
-        return type(get_args(annotation)[0])
-    return _scalar_type(get_args(annotation)[0]) if get_args(annotation) else annotation
 
 
 def _as_text(value: object) -> str | None:

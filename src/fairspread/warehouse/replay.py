@@ -26,7 +26,8 @@ class Replay:
     def __init__(self, connection: DuckDBPyConnection, given: Iterable[str] = ()) -> None:
         """`given` names the models whose tables the caller puts in `SCHEMA` itself."""
         self._connection = connection
-        self._built = set(given)
+        self._given = set(given)
+        self._built: list[str] = []
         self._project = project_folder()
         self._files = {
             path.stem: path
@@ -47,15 +48,22 @@ class Replay:
     def ref(self, model: str) -> str:
         """The name of the model's table."""
         table = f"{SCHEMA}.{model}"
-        if model not in self._built:
+        if model not in self._given and model not in self._built:
             path = self._files[model]
             if path.suffix == ".py":
                 self._run_python(path)
             else:
                 query = self._seed(path) if path.suffix == ".csv" else self.render(_read(path))
-                self._connection.execute(f"create table {table} as {query}")
-            self._built.add(model)
+                self._connection.execute(f"create or replace table {table} as {query}")
+            self._built.append(model)
         return table
+
+    def checkpoint(self) -> int:
+        return len(self._built)
+
+    def forget_since(self, checkpoint: int) -> None:
+        """Have the models built since `checkpoint` built again, after their inputs changed."""
+        del self._built[checkpoint:]
 
     def render(self, sql: str) -> str:
         """Fill in a template's references and macros, building what it refers to."""

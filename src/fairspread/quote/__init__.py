@@ -1,0 +1,1 @@
+"""Price a prospective loan from the published output, with the models of the nightly build."""
