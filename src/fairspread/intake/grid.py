@@ -1,7 +1,8 @@
 """A file's cells below its header, tidied and parked on disk where DuckDB can scan them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,15 @@ import pyarrow.compute as pc
 
 from fairspread.intake import limits
 from fairspread.intake.log import FileLog
+from fairspread.intake.names import ERROR_VALUES, MISSING_MARKERS
 
 _INVISIBLE = "[\\x00\u200b\u2060\ufeff]"
+_ROW_GROUP = 122_880
+_BATCH_BYTES = 50_000_000
+_ODD_CELLS = sorted(MISSING_MARKERS | {value.lower() for value in ERROR_VALUES})
+_STARTS_ODD_CELL = np.isin(
+    np.arange(256), [form.encode()[0] for cell in _ODD_CELLS for form in (cell, cell.upper())]
+)
 
 
 @dataclass
@@ -21,7 +29,8 @@ class Grid:
 
     decimal: the decimal mark that the format implies where the numbers do not show one.
     number_cells: the columns whose numbers were stored as numbers, and so have a decimal point.
-    padded_numbers: those of them that the workbook may show with leading zeros.
+    irregular: the columns that may hold missing markers or error values. The rest need no tests.
+    padded_numbers: the columns of numbers that a workbook shows with leading zeros.
     """
 
     path: Path
@@ -29,6 +38,7 @@ class Grid:
     schema: pa.Schema
     rows: int
     format: str
+    irregular: set[str]
     read_as: list[str] = field(default_factory=list)
     decimal: str | None = None
     number_cells: set[str] = field(default_factory=set)
@@ -101,10 +111,37 @@ def spool(batches: Iterable[pa.Table], path: Path, headers: list[str], file_form
     """Write batches, of which there is at least one, to `path` and count their rows."""
     remaining = iter(batches)
     first = next(remaining)
-    rows = len(first)
+    grid = Grid(path, headers, first.schema, 0, file_format, set())
     with pa.OSFile(str(path), "wb") as sink, pa.ipc.new_stream(sink, first.schema) as writer:
-        writer.write_table(first)
-        for batch in remaining:
+        for batch in _as_row_groups(chain([first], remaining)):
             writer.write_table(batch)
-            rows += len(batch)
-    return Grid(path, headers, first.schema, rows, file_format)
+            grid.rows += len(batch)
+            for name in set(batch.column_names[2:]) - grid.irregular:
+                if any(map(_is_irregular, batch[name].chunks)):
+                    grid.irregular.add(name)
+    return grid
+
+
+def _as_row_groups(batches: Iterable[pa.Table]) -> Iterator[pa.Table]:
+    """Cut batches to the size of DuckDB's row groups, which it then stores without merging."""
+    waiting: list[pa.Table] = []
+    for batch in batches:
+        rows = pa.concat_tables([*waiting, batch])
+        while len(rows) >= _ROW_GROUP or rows.nbytes > _BATCH_BYTES:
+            yield rows.slice(0, _ROW_GROUP).combine_chunks()
+            rows = rows.slice(min(len(rows), _ROW_GROUP))
+        waiting = [rows]
+    yield from (rows.combine_chunks() for rows in waiting)
+
+
+def _is_irregular(column: pa.Array) -> bool:
+    """Look for markers, error values and rounded ids, sparing the cells that start otherwise."""
+    if not pa.types.is_string(column.type) or column.null_count == len(column):
+        return False
+    _, offsets, content = column.buffers()
+    starts = np.frombuffer(offsets, np.int32)[column.offset : column.offset + len(column)]
+    characters = np.frombuffer(content, np.uint8)
+    if not len(characters) or (characters == ord("+")).any():
+        return True
+    suspects = column.filter(_STARTS_ODD_CELL[characters.take(starts, mode="clip")])
+    return bool(pc.any(pc.is_in(pc.utf8_lower(suspects), pa.array(_ODD_CELLS))).as_py())

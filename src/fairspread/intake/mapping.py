@@ -123,8 +123,7 @@ class _TypedColumns:
         named = [source for source, _ in self._uses]
         is_modest = self.scan.grid.rows * len(self.headers.sources) < 200_000
         census = numbers.take_census(self.scan, named)
-        is_unclear = any({"dot", "round dot", "comma"} & set(c.counts) for c in census.values())
-        if is_modest and is_unclear:
+        if is_modest and any(counted.is_unclear for counted in census.values()):
             return numbers.take_census(self.scan, self.headers.sources)
         return census
 

@@ -96,13 +96,14 @@ def _checked(column: Column) -> str:
 def _content_id(table: Table) -> str:
     """Hash what the row states. Columns that are empty, or are declared later, play no part.
 
-    Numbers count to 12 digits, so that the last bit of a sum or a format's rounding does not.
+    Numbers are rounded, so that the last bit of a sum or of a format's arithmetic does not count.
     """
     parts = []
     for column in sorted(table.columns, key=lambda column: column.name):
         value = f"_read_{column.name}"
-        text = f"printf('%.12g', {value})" if column.kind.sql_type == "double" else value
-        parts.append(f"'{column.name}=' || {text}")
+        if column.kind.sql_type == "double":
+            value = f"try_cast({value} * {1e4 if column.kind is Kind.MONEY else 1e10} as bigint)"
+        parts.append(f"'{column.name}=' || {value}")
     return f"'L' || left(md5(concat_ws(chr(31), {', '.join(parts)})), 16)"
 
 

@@ -139,4 +139,4 @@ class ColumnReader:
             )
         if column.kind is Kind.CURRENCY:
             text = f"upper({text})"
-        return Reading(f"case when not ({is_bad}) then {text} end", expected)
+        return Reading(text if source.is_regular else f"case when not ({is_bad}) then {text} end", expected)

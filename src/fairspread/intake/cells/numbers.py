@@ -129,6 +129,11 @@ class Census:
     def is_numeric(self) -> bool:
         return self.counts["other"] < self.counts.total() / 2
 
+    @property
+    def is_unclear(self) -> bool:
+        classes = set(self.counts)
+        return classes.isdisjoint(".,") and not classes.isdisjoint(("dot", "round dot", "comma"))
+
 
 def take_census(scan: Scan, sources: Sequence[Source]) -> dict[Source, Census]:
     """Count the forms in each text column, looking closely only where a cast fails."""

@@ -20,6 +20,7 @@ class Source:
 
     label: its name in messages. column: the table's column that it feeds, if it feeds one alone.
     failed: SQL that is true where the expression could not be evaluated.
+    is_regular: no cell is a missing marker or an error value.
     """
 
     sql: str
@@ -27,6 +28,7 @@ class Source:
     label: str
     column: str | None = None
     failed: str | None = None
+    is_regular: bool = False
 
     @property
     def is_text(self) -> bool:
@@ -51,7 +53,7 @@ class Source:
     @property
     def given(self) -> str:
         """The cell in its own type, null where it is empty or marked as missing."""
-        return unless_missing(self.sql) if self.is_text else self.sql
+        return unless_missing(self.sql) if self.is_text and not self.is_regular else self.sql
 
     @property
     def given_text(self) -> str:
