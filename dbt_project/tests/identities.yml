@@ -7,3 +7,5 @@ data_tests:
     description: Every loan must have an excess return, and its components must add up to it.
   - name: contributions_sum_to_capital
     description: Borrowers' contributions must add up to their portfolio's totals.
+  - name: segments_sum_to_the_book
+    description: Each dimension of rpt_excess_returns must add up to the priced loans.

@@ -1,6 +1,7 @@
 with checks as (
     select * from {{ ref('int_input_checks') }}
     {% for checks in [
+        'int_analysis_checks',
         'int_capital_checks',
     ] %}
         union all by name

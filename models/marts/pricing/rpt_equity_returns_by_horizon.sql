@@ -1,46 +1,53 @@
--- A bank that keeps lending as it did holds each loan for the horizon or the loan's life.
+-- A bank that keeps lending as it did holds each loan for the horizon or the loan's life. Loans
+-- are summed first by how many horizons they outlive, which is all that tells their weights apart.
+{% set rates = 'excess_return capital_rate capital_cost_rate' %}
+
 with horizons as (
     select
         horizon_months,
-        case
-            when horizon_months is null then 'long run'
-            when horizon_months = 1 then '1 month'
-            when horizon_months < 12 then horizon_months || ' months'
-            when horizon_months = 12 then '1 year'
-            else horizon_months // 12 || ' years'
-        end as horizon
-    from unnest([1, 2, 3, 6, 12, 24, 36, 60, 84, 120, 180, 240, 360, null]) as t (horizon_months)
+        position,
+        coalesce({{ term_label('horizon_months') }}, 'long run') as horizon
+    from unnest({{ standard_terms() }} || [null]) with ordinality as t (horizon_months, position)
 ),
 
-weighted as (
+bands as (
     select
-        loans.bank_id,
-        loans.sample,
+        samples.sample,
+        returns.bank_key,
+        len(list_filter({{ standard_terms() }}, lambda m: m < 12 * average_maturity_years))
+            as horizons_outlived,
+        {{ summed_terms(rates) }}
+    from {{ ref('int_sample_loans') }} as samples
+    inner join {{ ref('int_weighted_returns') }} as returns on samples.case_id = returns.case_id
+    group by all
+),
+
+sums as (
+    select
+        bands.bank_key,
+        bands.sample,
         horizons.horizon,
         horizons.horizon_months,
-        loans.excess_return,
-        loans.capital_rate,
-        loans.capital_cost_rate,
-        loans.amount * least(horizons.horizon_months / 12, loans.average_maturity_years) as weight
-    from {{ ref('int_sample_loans') }} as loans
+        {% for term in ['weight'] + rates.split() %}
+            {{ exact_sum(
+                'if(horizons_outlived >= position, short_' ~ term
+                ~ '::double * horizon_months / 12, long_' ~ term ~ '::double)'
+            ) }} as {{ term }},
+        {% endfor %}
+    from bands
     cross join horizons
-),
-
-means as (
-    select
-        coalesce(weighted.bank_id, 'all') as bank_id,
-        sample,
-        horizon,
-        horizon_months,
-        {{ weighted_mean('excess_return', 'weight') }} as excess_return,
-        {{ weighted_mean('capital_rate', 'weight') }} as capital_rate,
-        {{ weighted_mean('capital_cost_rate', 'weight') }} as capital_cost_rate
-    from weighted
-    group by sample, horizon, horizon_months, rollup (weighted.bank_id)
+    group by bands.sample, horizons.horizon, horizons.horizon_months, rollup (bands.bank_key)
 )
 
 select
-    * exclude (capital_cost_rate),
-    {{ equity_return('excess_return', 'capital_cost_rate', 'capital_rate') }} as equity_return
-from means
-order by bank_id, sample, horizon_months
+    coalesce(banks.bank_id, 'all') as bank_id,
+    sums.sample,
+    sums.horizon,
+    sums.horizon_months,
+    sums.excess_return / sums.weight as excess_return,
+    sums.capital_rate / sums.weight as capital_rate,
+    {{ equity_return('sums.excess_return', 'sums.capital_cost_rate', 'sums.capital_rate') }}
+        as equity_return
+from sums
+left join {{ ref('dim_bank') }} as banks on sums.bank_key = banks.sort_order
+order by sums.bank_key nulls first, sums.sample, sums.horizon_months

@@ -1,7 +1,8 @@
 models:
   - name: rpt_excess_returns
     description: >
-      Excess returns of groups of loans: weighted mean, quartiles and underpriced share.
+      Where are loans underpriced? The weighted mean, components and quartiles of the excess
+      return, by segment. Figures 1 to 3 and 5 to 7 of Mateus and Pinheiro (2021).
     data_tests:
       - unique_grain:
           name: rpt_excess_returns_grain
@@ -21,21 +22,48 @@ models:
         constraints: [{type: not_null}]
       - name: dimension
         data_type: varchar
-        description: What the loans are split by, or `all`.
+        description: "{{ doc('dimension') }}"
         constraints: [{type: not_null}]
       - name: segment
         data_type: varchar
-        description: The value of the dimension, or `all`.
+        description: "{{ doc('segment') }}"
         constraints: [{type: not_null}]
+      - name: segment_order
+        data_type: integer
+        description: "{{ doc('segment_order') }}"
       - name: loans
         data_type: bigint
-        description: Number of loans.
+        description: "{{ doc('loan_count') }}"
+      - name: amount
+        data_type: double
+        description: "{{ doc('amount_lent') }}"
       - name: weight_share
         data_type: double
-        description: The segment's fraction of the sample's weight.
+        description: The segment's fraction of the weight of the bank's sample.
+      - name: net_interest_income_rate
+        data_type: double
+        description: Weighted mean net interest income. Fraction of the amount, a year.
+      - name: expected_loss_rate
+        data_type: double
+        description: Weighted mean expected loss. Fraction of the amount, a year.
+      - name: fee_income_rate
+        data_type: double
+        description: Weighted mean fees. Fraction of the amount, a year.
+      - name: operating_cost_rate
+        data_type: double
+        description: Weighted mean operating cost. Fraction of the amount, a year.
+      - name: capital_rate
+        data_type: double
+        description: "{{ doc('capital_rate') }}"
+      - name: capital_cost_rate
+        data_type: double
+        description: Weighted mean cost of capital. Fraction of the amount, a year.
       - name: excess_return
         data_type: double
         description: "{{ doc('excess_return') }}"
+      - name: underpriced_share
+        data_type: double
+        description: "{{ doc('underpriced_share') }}"
       - name: equity_return
         data_type: double
         description: "{{ doc('equity_return') }}"
@@ -48,6 +76,6 @@ models:
       - name: p75
         data_type: double
         description: Weighted upper quartile of the excess return. Fraction, a year.
-      - name: underpriced_share
+      - name: shortfall_amount
         data_type: double
-        description: "{{ doc('underpriced_share') }}"
+        description: "{{ doc('group_shortfall') }}"

@@ -61,6 +61,12 @@ class PricingSettings(SettingsGroup):
         le=100,
         description="A firm is young up to this many calendar years after its founding.",
     )
+    max_segments: int = Field(
+        default=500,
+        ge=1,
+        description="The most values of a `keep` column to report singly. The rest, those with "
+        "the smallest amounts, are reported together as `(other)`.",
+    )
 
     @model_validator(mode="after")
     def _costs_are_stated(self) -> Self:

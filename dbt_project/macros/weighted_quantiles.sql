@@ -1,0 +1,112 @@
+{#
+    Exact weighted quantiles: the smallest value at or below which that share of the weight lies.
+
+    `relation` has the `keys`, `bank_key`, `value` and a decimal column for each of `weights`, which
+    maps a weighting's name to its column. The result has a row for each group, weighting and bank,
+    with 0 for all banks, and a column such as `p25` for each of `percents`.
+
+    Sorting every group would be slow. Weights are summed in blocks of neighbouring values first,
+    and only the blocks that hold a quantile are sorted. The blocks' width affects speed alone.
+#}
+{% macro weighted_quantiles(relation, keys, weights, percents) -%}
+{%- set keys = keys | join(', ') -%}
+with observations as not materialized (
+    select *, floor(24 * asinh(100 * value))::integer as block from {{ relation }}
+),
+
+bank_blocks as (
+    select
+        {{ keys }}, bank_key, block,
+        {%- for weight in weights.values() %}
+        sum({{ weight }}) as {{ weight }},
+        {%- endfor %}
+    from observations
+    group by all
+),
+
+blocks as (
+    select * from bank_blocks
+    union all
+    select
+        {{ keys }}, 0, block,
+        {%- for weight in weights.values() %}
+        sum({{ weight }}),
+        {%- endfor %}
+    from bank_blocks
+    group by {{ keys }}, block
+),
+
+stacked as (
+    select
+        *,
+        {%- for weight in weights.values() %}
+        sum({{ weight }}) over (partition by {{ keys }}, bank_key order by block rows unbounded preceding)
+            as {{ weight }}_so_far,
+        {%- endfor %}
+    from blocks
+),
+
+-- The margin keeps rounding from moving a quantile that falls exactly between two loans.
+goals as (
+    select
+        {{ keys }}, bank_key, percent,
+        {%- for weight in weights.values() %}
+        (sum({{ weight }})::double * percent / 100 * (1 - 1e-13))::decimal(38, 15) as {{ weight }}_goal,
+        {%- endfor %}
+    from (
+        select
+            {{ keys }}, bank_key,
+            {%- for weight in weights.values() %}
+            sum({{ weight }}) as {{ weight }},
+            {%- endfor %}
+        from blocks
+        group by all
+    )
+    cross join unnest({{ percents }}) as levels (percent)
+    group by {{ keys }}, bank_key, percent
+),
+
+targets as (
+    {%- for weighting, weight in weights.items() %}
+    {% if not loop.first %}union all{% endif %}
+    select
+        {{ keys }}, bank_key, block, percent,
+        '{{ weighting }}' as weighting,
+        {{ weight }}_goal - ({{ weight }}_so_far - {{ weight }}) as weight_to_go
+    from stacked
+    inner join goals using ({{ keys }}, bank_key)
+    where weight_to_go > 0 and {{ weight }}_so_far >= {{ weight }}_goal
+    {%- endfor %}
+),
+
+candidates as (
+    select
+        {{ keys }}, bank_key, block, value,
+        {%- for weight in weights.values() %}
+        sum({{ weight }}) over (
+            partition by {{ keys }}, bank_key, block order by value rows unbounded preceding
+        ) as {{ weight }},
+        {%- endfor %}
+    from (
+        select * from observations
+        union all
+        select * replace (0 as bank_key) from observations
+    )
+    semi join targets using ({{ keys }}, bank_key, block)
+)
+
+select
+    {{ keys }}, bank_key, weighting,
+    {%- for percent in percents %}
+    min(value) filter (where percent = {{ percent }}) as p{{ percent }},
+    {%- endfor %}
+from candidates
+inner join targets using ({{ keys }}, bank_key, block)
+where
+    weight_to_go <= case weighting
+        {%- for weighting, weight in weights.items() %}
+        when '{{ weighting }}' then {{ weight }}
+        {%- endfor %}
+    end
+group by all
+{%- endmacro %}

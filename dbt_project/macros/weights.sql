@@ -1,0 +1,42 @@
+{#
+    Groups of loans are summed under both weightings at once, as two sets of decimal columns that
+    add up exactly in any order. Each macro takes the rates to average, separated by spaces.
+#}
+{% macro return_components() -%}
+    net_interest_income_rate expected_loss_rate fee_income_rate operating_cost_rate
+    capital_rate capital_cost_rate excess_return underpriced_share
+{%- endmacro %}
+
+
+{# Per loan: its two weights, and each rate times them. #}
+{% macro weighted_terms(rates) -%}
+    {%- for run, weight in [('short', 'amount'), ('long', 'amount * average_maturity_years')] %}
+    ({{ weight }})::decimal(38, 15) as {{ run }}_weight,
+    {%- for rate in rates.split() %}
+    ({{ weight }} * {{ rate }})::decimal(38, 15) as {{ run }}_{{ rate }},
+    {%- endfor %}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# Per group: the sums of those terms, which can be summed again. #}
+{% macro summed_terms(rates='') -%}
+    {%- for run in ['short', 'long'] %}
+    {%- for term in ['weight'] + rates.split() %}
+    sum({{ run }}_{{ term }}) as {{ run }}_{{ term }},
+    {%- endfor %}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# From a row of sums, a row for each weighting: its weight and weighted means. #}
+{% macro means_by_weighting(rates='') -%}
+    unnest(['exposure', 'exposure_maturity']) as weighting,
+    unnest([short_weight, long_weight]) as weight,
+    {%- for rate in rates.split() %}
+    unnest([
+        short_{{ rate }}::double / nullif(short_weight, 0)::double,
+        long_{{ rate }}::double / nullif(long_weight, 0)::double
+    ]) as {{ rate }},
+    {%- endfor %}
+{%- endmacro %}

@@ -1,0 +1,123 @@
+-- The pricing cases in each sample.
+with loans as not materialized (
+    select * from {{ ref('int_analysis_loans') }}
+),
+
+-- One faulty condition voids its sample, which would otherwise hold too many loans.
+conditions as (
+    select * from {{ ref('int_sample_conditions') }}
+    qualify count(fault) over (partition by sample) = 0
+),
+
+cells as (
+    select
+        loans.loan_key,
+        conditions.*,
+        {% for form, cast_to, kinds in [
+            ('number', 'double', {'number': '{}', 'flag': '{}::integer', 'class': '{}_order'}),
+            ('text', 'varchar', {'identifier': '{}', 'text': 'lower({})'}),
+            ('date', 'date', {'date': '{}'}),
+        ] %}
+            case
+                when conditions.kept_column is not null
+                    then try_cast(loans.kept_columns[conditions.kept_column] as {{ cast_to }})
+                {% for kind, expression in kinds.items() %}
+                    {% for name in sample_columns(kind).split() %}
+                        when conditions.column_key = '{{ name }}'
+                            then {{ expression.replace('{}', 'loans.' ~ name) }}
+                    {% endfor %}
+                {% endfor %}
+            end as loan_{{ form }},
+        {% endfor %}
+    from loans
+    cross join conditions
+),
+
+compared as (
+    select
+        *,
+        case
+            when kind = 'date' then (loan_date >= day_after)::int - (loan_date < first_day)::int
+            when text is not null then (loan_text > text)::int - (loan_text < text)::int
+            else (loan_number > number)::int - (loan_number < number)::int
+        end as side,
+        -- Several `=` on one column are alternatives. Every other condition must hold.
+        if(operator = '=', column_key, column_key || operator || value) as requirement
+    from cells
+),
+
+met as (
+    select
+        sample,
+        loan_key,
+        count(distinct requirement) as requirements
+    from compared
+    where
+        case side
+            when -1 then operator in ('<', '<=', '<>')
+            when 0 then operator in ('<=', '=', '>=')
+            when 1 then operator in ('>', '>=', '<>')
+        end
+    group by all
+),
+
+required as (
+    select
+        sample,
+        count(distinct if(operator = '=', column_key, column_key || operator || value))
+            as requirements
+    from conditions
+    group by sample
+),
+
+members as (
+    select
+        met.sample,
+        met.loan_key as case_id
+    from met
+    inner join required on met.sample = required.sample and met.requirements = required.requirements
+
+    {% for sample, condition in [
+        ("'all'", 'true'),
+        ('year(origination_date)::varchar', 'true'),
+        ("'young_firms'", 'year(origination_date) - founded_year <= young_firm_years'),
+        ("'new_relationships'", 'is_new_relationship'),
+        ("'not_group_affiliated'", 'not is_group_affiliated'),
+    ] %}
+        union all
+        select
+            {{ sample }},
+            loan_key
+        from loans
+        cross join {{ ref('stg_settings') }}
+        where {{ condition }}
+    {% endfor %}
+
+    union all
+    select
+        'new_relationships',
+        loan_key
+    from {{ ref('int_derived_relationships') }}
+    where is_new_relationship
+
+    union all
+    select
+        'deposit_funding',
+        case_id
+    from {{ ref('int_pricing_cases') }}
+    where funding = 'deposit_rate'
+),
+
+samples as (
+    select
+        sample,
+        row_number() over (order by sample)::integer as sample_key
+    from members
+    group by sample
+)
+
+select
+    samples.*,
+    members.case_id
+from members
+inner join samples on members.sample = samples.sample

@@ -1,0 +1,54 @@
+{% set bins_per_unit, last_bin = 400, 40 %}
+
+with bank_bins as (
+    select
+        samples.sample,
+        returns.bank_key,
+        least(
+            greatest(floor(returns.excess_return * {{ bins_per_unit }}), -{{ last_bin }} - 1),
+            {{ last_bin }}
+        )::integer as bin,
+        count(*) as loans,
+        {{ summed_terms() }}
+    from {{ ref('int_sample_loans') }} as samples
+    inner join {{ ref('int_weighted_returns') }} as returns on samples.case_id = returns.case_id
+    group by all
+),
+
+sums as (
+    select
+        bank_key,
+        sample,
+        bin,
+        sum(loans)::bigint as loans,
+        {{ summed_terms() }}
+    from bank_bins
+    group by sample, bin, rollup (bank_key)
+),
+
+bins as (
+    select
+        bank_key,
+        sample,
+        bin,
+        loans,
+        {{ means_by_weighting() }}
+    from sums
+)
+
+select
+    coalesce(banks.bank_id, 'all') as bank_id,
+    bins.sample,
+    bins.weighting,
+    bins.bin,
+    if(bins.bin >= -{{ last_bin }}, bins.bin / {{ bins_per_unit }}, null) as from_return,
+    if(bins.bin < {{ last_bin }}, (bins.bin + 1) / {{ bins_per_unit }}, null) as to_return,
+    bins.loans,
+    bins.weight::double / (sum(bins.weight) over whole)::double as weight_share,
+    (sum(bins.weight) over (whole order by bins.bin))::double
+    / (sum(bins.weight) over whole)::double as cumulative_share,
+    weight_share / (to_return - from_return) as density
+from bins
+left join {{ ref('dim_bank') }} as banks on bins.bank_key = banks.sort_order
+window whole as (partition by bins.bank_key, bins.sample, bins.weighting)
+order by bins.bank_key nulls first, bins.sample, bins.weighting, bins.bin

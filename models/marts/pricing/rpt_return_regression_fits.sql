@@ -1,0 +1,2 @@
+select * from {{ output_of('fit_return_regression', 'fits') }}
+order by specification, sample, weighting

@@ -1,0 +1,13 @@
+from fairspread.steps.return_regression import fit_return_regressions
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        fit_return_regressions,
+        dbt.this,
+        session,
+        cases=dbt.ref("int_regression_cases"),
+        samples=dbt.ref("int_sample_loans"),
+        segments=dbt.ref("int_loan_segments"),
+    )
