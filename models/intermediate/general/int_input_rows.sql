@@ -6,12 +6,15 @@
     'exposures': 'int_exposures_assessed',
     'pools': 'int_pools_assessed',
     'bank_financials': 'stg_bank_financials',
+    'default_rates': 'stg_default_rates',
+    'country_losses': 'int_country_losses_assessed',
+    'country_loan_stocks': 'stg_country_loan_stocks',
 } %}
 {% set assessed_on_reading = [
-    'borrowers', 'funding_curves', 'default_rates', 'scenarios', 'samples',
+    'borrowers', 'funding_curves', 'scenarios', 'samples',
     'factor_correlations', 'factor_loadings', 'lgd_assumptions',
     'rating_scale', 'rating_transitions', 'master_scale',
-    'country_losses', 'country_loan_stocks', 'country_mixes',
+    'country_mixes',
     'sme_applications', 'sme_features',
 ] %}
 {% set with_amounts = ['loans', 'exposures', 'pools', 'sme_applications'] %}

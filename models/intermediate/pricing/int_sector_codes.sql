@@ -14,12 +14,6 @@ with spellings as (
     select '' as sector_code
 ),
 
-nace as (
-    select sections.*
-    from {{ ref('nace_sections') }} as sections
-    inner join {{ ref('stg_settings') }} as settings on sections.revision = settings.nace_revision
-),
-
 named_factors as (
     select factor from {{ ref('int_factor_loadings') }}
     union
@@ -27,17 +21,7 @@ named_factors as (
 ),
 
 parsed as (
-    select
-        sector_code,
-        {{ factor_key('sector_code') }} as factor,
-        -- C, C10, 10.1, C10.11, 1011 or 10110; and 1.11, whose zero a spreadsheet dropped.
-        regexp_extract(
-            regexp_replace(upper(sector_code), '^([A-Z]?)(\d)(\.|$)', '\10\2\3'),
-            '^([A-Z])?[ ._-]?(?:(\d\d)(?:\.?\d){0,3})?(?: - .*)?$',
-            ['section', 'division']
-        ) as code
-    from spellings
-    where sector_code is not null
+    {{ with_nace_sector('spellings') }}
 )
 
 select
@@ -45,13 +29,7 @@ select
     case
         when parsed.sector_code = '' then 'other_services'
         when named_factors.factor is not null then parsed.factor
-        else coalesce(by_division.sector, by_section.sector, parsed.factor)
+        else coalesce(parsed.nace_sector, parsed.factor)
     end as sector
 from parsed
 left join named_factors on parsed.factor = named_factors.factor
-left join nace as by_division
-    on
-        try_cast(parsed.code['division'] as integer)
-        between by_division.first_division and by_division.last_division
-left join nace as by_section
-    on parsed.code['section'] = by_section.section and parsed.code['division'] = ''

@@ -3,6 +3,7 @@ with checks as (
     {% for checks in [
         'int_analysis_checks',
         'int_capital_checks',
+        'int_country_checks',
     ] %}
         union all by name
         select * from {{ ref(checks) }}

@@ -1,6 +1,7 @@
 {% for figures in [
     'int_pricing_headlines',
     'int_capital_headlines',
+    'int_country_headlines',
 ] %}
     {% if not loop.first %}union all{% endif %}
     select * from {{ ref(figures) }}

@@ -8,6 +8,8 @@ import pyarrow.csv
 import pyarrow.parquet
 
 from fairspread.demo.banks import bank_tables
+from fairspread.demo.countries import country_tables
+from fairspread.demo.default_rates import default_rate_tables
 from fairspread.demo.scales import SCALES, Scale
 from fairspread.errors import UsageError
 
@@ -20,6 +22,8 @@ def write_demo(folder: Path, scale: Scale = SCALES["small"], seed: int = 1) -> d
     _prepare(folder)
     # A stream per subject, so that changing one leaves the others as they are.
     tables = bank_tables(np.random.default_rng([seed, 0]), scale)
+    tables |= country_tables(np.random.default_rng([seed, 5]))
+    tables |= default_rate_tables(np.random.default_rng([seed, 6]))
     for name, table in tables.items():
         _write(table, folder / name)
     return {name: table.num_rows for name, table in tables.items()}

@@ -293,7 +293,11 @@ POOLS = Table(
         Column("amount", Kind.MONEY, "Exposure at default.", required=True, range=AMOUNT_OR_ZERO),
         replace(PD, required=True),
         replace(LGD, required=True, description="Loss given default."),
-        replace(LOADING, required=True),
+        replace(
+            LOADING,
+            description="The pool's loading on its factor. If empty, that of `factor_loadings`, "
+            "or the estimate from `default_rates`.",
+        ),
     ),
     key=("bank_id", "month", "pool"),
     rules=(BANK_ID_IS_NOT_ALL,),

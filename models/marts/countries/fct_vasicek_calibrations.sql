@@ -1,0 +1,17 @@
+select
+    portfolio,
+    {{ frequency_name('period_months') }} as frequency,
+    method,
+    quantiles,
+    pd,
+    if(pd is null, null, least(pd * 12 / period_months, 1)) as annual_pd,
+    asset_correlation,
+    asset_correlation_lower,
+    asset_correlation_upper,
+    observations,
+    years,
+    is_at_bound,
+    has_few_points,
+    note
+from {{ output_of('fit_vasicek', 'calibrations') }}
+order by portfolio, frequency, method, quantiles

@@ -1,0 +1,12 @@
+select
+    portfolio,
+    method,
+    quantiles,
+    pd,
+    basel_correlation,
+    asset_correlation as calibrated_correlation,
+    basel_capital as basel_capital_rate,
+    calibrated_capital as calibrated_capital_rate,
+    calibrated_capital / nullif(basel_capital, 0) as calibrated_to_basel
+from {{ output_of('sim_country_capital', 'irb') }}
+order by portfolio, method, quantiles

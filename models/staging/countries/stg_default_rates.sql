@@ -1,0 +1,42 @@
+with rates as (
+    {{ with_periods('default_rates', 'factor') }}
+),
+
+spellings as (
+    select distinct factor as sector_code from rates
+    where problem is null
+),
+
+known_factors as (
+    select unnest([factor_a, factor_b]) as factor from {{ ref('factor_correlations') }}
+    union
+    select {{ factor_key('factor') }} from {{ input_table('factor_loadings') }}
+    union
+    select {{ factor_key('pool') }} from {{ input_table('pools') }}
+),
+
+coded as (
+    {{ with_nace_sector('spellings') }}
+),
+
+-- Letters are NACE sections only among other NACE codes and known factors: ratings are not.
+named as (
+    select
+        coded.sector_code,
+        case
+            when known_factors.factor is not null then coded.factor
+            when
+                regexp_full_match(coded.factor, '[a-z]')
+                and bool_or(coded.nace_sector is null and known_factors.factor is null) over ()
+                then coded.factor
+            else coalesce(coded.nace_sector, coded.factor)
+        end as factor
+    from coded
+    left join known_factors on coded.factor = known_factors.factor
+)
+
+select
+    rates.* replace (named.factor as factor),
+    rates.factor as series
+from rates
+left join named on rates.factor = named.sector_code

@@ -1,0 +1,13 @@
+from fairspread.steps.factors import estimate_factors
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        estimate_factors,
+        dbt.this,
+        session,
+        settings=dbt.ref("stg_settings"),
+        default_rates=dbt.ref("int_default_rates"),
+        assumed=dbt.ref("stg_factor_correlations"),
+    )

@@ -1,0 +1,13 @@
+from fairspread.steps.vasicek import calibrate_countries
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        calibrate_countries,
+        dbt.this,
+        session,
+        settings=dbt.ref("stg_settings"),
+        loss_rates=dbt.ref("fct_country_loss_rates"),
+        countries=dbt.ref("rpt_country_coverage"),
+    )

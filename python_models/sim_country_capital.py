@@ -1,0 +1,15 @@
+from fairspread.steps.country_capital import simulate_countries
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        simulate_countries,
+        dbt.this,
+        session,
+        settings=dbt.ref("stg_settings"),
+        loss_rates=dbt.ref("fct_country_loss_rates"),
+        calibrations=dbt.ref("fct_vasicek_calibrations"),
+        pools=dbt.ref("int_country_pools"),
+        mixes=dbt.ref("int_country_mixes"),
+    )
