@@ -172,6 +172,8 @@ def _section(value: Any, where: str, known: Any, problems: list[str]) -> dict[st
             problems.append(f"unknown key {shown(key)} in {where}.{hint}")
         elif entry is not None:
             entries[key] = entry
+        elif where.startswith("tables.") and key not in ("columns", "keep"):
+            problems.append(f"{where}.{key} has no value. Give it one, or remove the line.")
     return entries
 
 

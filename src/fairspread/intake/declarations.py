@@ -133,6 +133,7 @@ class Table:
     symmetric_key: the two key columns name a pair in either order.
     one_of: groups of columns, of each of which a row needs at least one.
     needs_headers: columns that a file must have, though their cells may be empty.
+    cautions: SQL conditions that earn usable rows a warning, worded to follow "3 row(s)".
     keeps_columns: the mapping's `keep` fills the map `kept_columns`.
     has_features: every undeclared column goes into the map `features`.
     """
@@ -147,6 +148,7 @@ class Table:
     one_of: tuple[tuple[str, ...], ...] = ()
     needs_headers: tuple[str, ...] = ()
     rules: tuple[Rule, ...] = ()
+    cautions: Mapping[str, str] = field(default_factory=dict)
     series: Series | None = None
     keeps_columns: bool = False
     has_features: bool = False

@@ -12,7 +12,7 @@ from typing import Any, Literal
 
 import duckdb
 
-Use = Literal["text", "number", "date", "arithmetic", "any"]
+Use = Literal["text", "number", "date", "arithmetic", "presence", "any"]
 
 _TEXT_FUNCTIONS = re.compile(
     r"\|\||!?~~.*|\^@|concat.*|left|right|substr(ing)?|[lr]?trim|[lr]pad|lower|upper|[lu]case|len"
@@ -105,6 +105,8 @@ def _uses_of_children(node: dict[str, Any], use: Use) -> list[tuple[dict[str, An
         results = [child for child in children if not any(child is test for test in tests)]
         shared = _use_beside(results) or use
         return [(test, "any") for test in tests] + [(result, shared) for result in results]
+    if node["type"] in ("OPERATOR_IS_NULL", "OPERATOR_IS_NOT_NULL"):
+        return [(child, "presence") for child in children]
     if node["class"] == "CAST":
         return [(node["child"], _use_of_type(node))]
     if node["type"].startswith("COMPARE_"):

@@ -56,6 +56,7 @@ def load_file(target: Target, path: Path, spool_path: Path, log: FileLog) -> Non
         connection.execute(f"insert into {target.name} {rows_query(table, plan)}")
     finally:
         connection.unregister(_GRID)
+    _note_unnamed_columns(grid, log)
     if not grid.rows:
         log.warn("The file has a header and no rows.")
     read_as = ", ".join([*grid.read_as, *(["AnaCredit attributes"] if match.is_anacredit else [])])
@@ -66,6 +67,16 @@ def load_file(target: Target, path: Path, spool_path: Path, log: FileLog) -> Non
         ColumnRecord(table.name, log.file, name, cell.source.label, cell.reading.form)
         for name, cell in plan.cells.items()
     ]
+
+
+def _note_unnamed_columns(grid: Grid, log: FileLog) -> None:
+    unnamed = [
+        str(index + 1)
+        for index, header in enumerate(grid.headers)
+        if not header and f"c{index}" in grid.filled
+    ]
+    if unnamed:
+        log.info(f"Ignored column number {', '.join(unnamed)}, which has values and no header.")
 
 
 def _version(path: Path) -> tuple[int, int] | None:

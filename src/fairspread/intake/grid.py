@@ -14,7 +14,7 @@ from fairspread.intake import limits
 from fairspread.intake.log import FileLog
 from fairspread.intake.names import ERROR_VALUES, MISSING_MARKERS
 
-_INVISIBLE = "[\\x00\u200b\u2060\ufeff]"
+_INVISIBLE = "[\\x00\\x1a\u200b\u2060\ufeff]|\\x1b\\[[0-9;]*m"
 _ROW_GROUP = 122_880
 _BATCH_BYTES = 50_000_000
 _ODD_CELLS = sorted(MISSING_MARKERS | {value.lower() for value in ERROR_VALUES})
@@ -29,8 +29,8 @@ class Grid:
 
     decimal: the decimal mark that the format implies where the numbers do not show one.
     number_cells: the columns whose numbers were stored as numbers, and so have a decimal point.
+    filled: the columns that hold anything.
     irregular: the columns that may hold missing markers or error values. The rest need no tests.
-    padded_numbers: the columns of numbers that a workbook shows with leading zeros.
     """
 
     path: Path
@@ -38,11 +38,11 @@ class Grid:
     schema: pa.Schema
     rows: int
     format: str
-    irregular: set[str]
+    filled: set[str] = field(default_factory=set)
+    irregular: set[str] = field(default_factory=set)
     read_as: list[str] = field(default_factory=list)
     decimal: str | None = None
     number_cells: set[str] = field(default_factory=set)
-    padded_numbers: set[str] = field(default_factory=set)
 
     def __arrow_c_stream__(self, requested_schema: Any = None) -> Any:
         """Start a fresh scan, so that each query holds only a few batches in memory."""
@@ -86,7 +86,7 @@ def tidy(batch: pa.Table, headers: Sequence[str], log: FileLog) -> pa.Table:
 
 def _tidy_text(text: pa.Array) -> pa.Array:
     content = np.frombuffer(text.buffers()[2] or b"", np.uint8)
-    if len(content) and (content.max() > 127 or content.min() == 0):
+    if len(content) and (content.max() > 127 or content.min() < ord(" ")):
         text = pc.utf8_normalize(pc.replace_substring_regex(text, _INVISIBLE, ""), "NFC")
     if len(content) and (content.max() > 127 or content.min() <= ord(" ")):
         text = pc.utf8_trim_whitespace(text)
@@ -111,12 +111,14 @@ def spool(batches: Iterable[pa.Table], path: Path, headers: list[str], file_form
     """Write batches, of which there is at least one, to `path` and count their rows."""
     remaining = iter(batches)
     first = next(remaining)
-    grid = Grid(path, headers, first.schema, 0, file_format, set())
+    grid = Grid(path, headers, first.schema, 0, file_format)
     with pa.OSFile(str(path), "wb") as sink, pa.ipc.new_stream(sink, first.schema) as writer:
         for batch in _as_row_groups(chain([first], remaining)):
             writer.write_table(batch)
             grid.rows += len(batch)
-            for name in set(batch.column_names[2:]) - grid.irregular:
+            names = batch.column_names[2:]
+            grid.filled.update(name for name in names if batch[name].null_count < len(batch))
+            for name in set(names) - grid.irregular:
                 if any(map(_is_irregular, batch[name].chunks)):
                     grid.irregular.add(name)
     return grid

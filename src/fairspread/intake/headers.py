@@ -39,7 +39,13 @@ class Headers:
     def __init__(self, grid: Grid, log: FileLog) -> None:
         self._log = log
         self.sources = [
-            Source(f"c{index}", _SQL_TYPES.get(grid.schema.types[index + 2], "bigint"), header, is_regular=grid.schema.types[index + 2] == pa.string() and f"c{index}" not in grid.irregular)
+            Source(
+                f"c{index}",
+                _SQL_TYPES.get(grid.schema.types[index + 2], "bigint"),
+                header,
+                is_regular=grid.schema.types[index + 2] == pa.string()
+                and f"c{index}" not in grid.irregular,
+            )
             for index, header in enumerate(grid.headers)
             if header
         ]

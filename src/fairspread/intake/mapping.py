@@ -94,7 +94,8 @@ class _TypedColumns:
             (source, reference.use)
             for expression in expressions.values()
             for reference in expression.references
-            if (source := headers.find(reference.name)) and reference.use != "text"
+            if (source := headers.find(reference.name))
+            and reference.use not in ("text", "presence")
         ]
         self._converted: dict[tuple[Source, Use], str] = {}
 
@@ -103,8 +104,8 @@ class _TypedColumns:
         if source is None:
             return None
         use = self._settle(source, reference.use)
-        if use == "text":
-            return source.text
+        if use in ("text", "presence"):
+            return source.text if use == "text" else source.given
         if not source.is_text and (use != "date" or source.is_date):
             return source.sql
         value = self._convert(source, use, column)

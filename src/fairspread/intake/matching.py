@@ -93,7 +93,7 @@ def _plain_header(text: str, headers: Headers) -> Source | None:
         return None
     name = text.strip()
     name = name[1:-1] if re.fullmatch(r'"[^"]+"', name) else name
-    is_name = name in headers.names or re.fullmatch(r"[\w ]+", name)
+    is_name = name.casefold() in map(str.casefold, headers.names) or re.fullmatch(r"[\w ]+", name)
     return headers.find(name) if is_name else None
 
 

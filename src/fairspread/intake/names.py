@@ -42,6 +42,14 @@ def split_unit(header: str) -> tuple[str, str]:
     return header[: match.start()], unit
 
 
+def rate_unit(text: str) -> str | None:
+    """Return the unit that a header's remark, or a cell that gives units, states for a rate."""
+    if re.search(r"(?i)(?<![a-z])(bps?|basis.?points)(?![a-z])", text):
+        return "basis_points"
+    is_percent = re.search(r"(?i)%|(?<![a-z])(pct?|pcpa|per ?cent(age)?)(?![a-z])", text)
+    return "percent" if is_percent else None
+
+
 def literal(value: str | float | bool | None) -> str:
     """Return `value` as an SQL constant."""
     if value is None:

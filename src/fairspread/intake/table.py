@@ -42,6 +42,7 @@ def load_table(
         log.notes.append(Note(table.name, None, "warning", message))
     reject_duplicates(connection, table, target.name)
     _record_defaults(target, log)
+    _record_cautions(target, log)
     connection.execute(f"alter table {target.name} drop column {DEFAULTED}")
 
 
@@ -79,3 +80,15 @@ def _record_defaults(target: Target, log: Log) -> None:
             if default is CONTENT_ID:
                 message = f"{rows} row(s) have no {column.name}, and got one {text}."
                 log.notes.append(Note(target.table.name, None, "info", message))
+
+
+def _record_cautions(target: Target, log: Log) -> None:
+    for condition, caution in target.table.cautions.items():
+        found = target.connection.execute(
+            f"select file, count(*), min(line) from {target.name} "
+            f"where status is null and {condition} group by file order by file"
+        )
+        log.notes += [
+            Note(target.table.name, file, "warning", f"{rows} row(s), from line {line}, {caution}.")
+            for file, rows, line in found.fetchall()
+        ]

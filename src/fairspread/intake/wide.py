@@ -83,11 +83,20 @@ def _labels(grid: Grid, table: Table, across: Column, options: TableOptions) -> 
     known = {index: label for index, header in free.items() if read and (label := read(header))}
     if read is None or (known and across.kind is Kind.COUNTRY):
         # Any label will do, once the first column is left to name the rows.
+        cells = grid.read_all()
         others = {index: split_unit(header)[0] for index, header in free.items() if index}
-        return others | known if len(others | known) > 1 or known else {}
+        numeric = {i: label for i, label in others.items() if _is_numeric(cells[f"c{i}"])}
+        is_wide = known or (len(others) > 1 and numeric == others)
+        return numeric | known if is_wide else {}
     if across.kind is Kind.TENOR and not known:
         return {index: text for index, text in free.items() if re.fullmatch(r"[\d.,]+", text)}
     return known
+
+
+def _is_numeric(cells: pa.ChunkedArray) -> bool:
+    texts = [str(cell) for cell in cells.to_pylist() if cell is not None]
+    given = [text for text in texts if text.lower() not in MISSING_MARKERS]
+    return sum(bool(re.search(r"[^\W\d]{2}", text)) for text in given) <= len(given) / 2
 
 
 def _tenor(header: str) -> str | None:

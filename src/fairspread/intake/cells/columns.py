@@ -117,6 +117,7 @@ class ColumnReader:
         if column.kind is Kind.WHOLE:
             value = f"case when {value} % 1 = 0 then try_cast({value} as integer) end"
             return Reading(value, "a whole number")
+        units.refuse_rate_as_money(self.scan, source, column)
         if not form.is_plain:
             units.refuse_mixed_currencies(self.scan, source)
         return Reading(value, expected.replace("a number", "an amount of money"), form.description)
@@ -125,13 +126,6 @@ class ColumnReader:
         text = source.given_text
         is_bad, expected = is_error_value(source.text), "text, but a failed calculation"
         if column.kind is Kind.IDENTIFIER:
-            if source.sql in self.scan.grid.padded_numbers:
-                raise self.scan.log.error(
-                    "its cells hold numbers that a cell format shows with leading zeros. Store "
-                    f"them as text, or map `{column.name}: lpad({source.label}, WIDTH, '0')` "
-                    f"under tables.{self.scan.log.table_name}.columns in fairspread.yml.",
-                    column=source.label,
-                )
             is_rounded = rf"regexp_full_match({source.text}, '\d([.,]\d+)?[eE]\+\d+')"
             is_bad += f" or (contains({source.text}, '+') and {is_rounded})"
             expected = (
@@ -139,4 +133,6 @@ class ColumnReader:
             )
         if column.kind is Kind.CURRENCY:
             text = f"upper({text})"
-        return Reading(text if source.is_regular else f"case when not ({is_bad}) then {text} end", expected)
+        return Reading(
+            text if source.is_regular else f"case when not ({is_bad}) then {text} end", expected
+        )

@@ -1,7 +1,7 @@
 """Columns of dates and periods. Whether the day or the month comes first is decided once."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 
 from fairspread.intake import limits
@@ -66,8 +66,9 @@ def read_dates(
     )
 
 
-def looks_like_dates(texts: Collection[str]) -> bool:
+def looks_like_dates(texts: Sequence[str]) -> bool:
     """Tell whether most texts are dates that could not be numbers."""
+    texts = texts[:: len(texts) // 1000 + 1]
     candidates = (text for text in texts if not text.replace(".", "", 1).isdigit())
     periods = (
         calendar.parse_period(text, "day first") or calendar.parse_period(text, "month first")

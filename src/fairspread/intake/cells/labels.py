@@ -1,6 +1,7 @@
 """Columns with few distinct values: choices, flags, countries and spans of months."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 
 from fairspread.intake.cells.countries import country_code, is_country_group
@@ -65,6 +66,7 @@ def read_labels(scan: Scan, source: Source, column: Column, texts: Collection[st
 
 
 def _number(text: str) -> float | None:
+    text = unicodedata.normalize("NFKC", text)
     return float(text.replace(",", ".")) if _PLAIN_NUMBER.fullmatch(text) else None
 
 
@@ -97,7 +99,8 @@ def _read_countries(source: Source, column: Column, texts: Collection[str]) -> R
 
 def _read_months(scan: Scan, source: Source, column: Column, texts: Collection[str]) -> Reading:
     bare = {text: number for text in texts if (number := _number(text)) is not None}
-    is_unit_stated = scan.options_of(source).source or "month" in name_key(source.label)
+    is_mapped = source.failed or scan.options_of(source).source
+    is_unit_stated = is_mapped or "month" in name_key(source.label)
     if bare and not is_unit_stated:
         line, text = scan.first(source, f"{source.text} = {literal(min(bare))}")
         mapping = f"columns: {{{column.name}: {source.label}}}"

@@ -14,6 +14,12 @@ _CURRENCY_CODES = (
 )
 CURRENCY = rf"(?:us\$|r\$|[€$£¥₹₩₺]|zł|kč|euros?|kr\.?|{_CURRENCY_CODES.replace(' ', '|')})"
 _POINT_EXPONENT = r"[+-]?\d+\.\d+[eE][+-]?\d+"
+_LOOKALIKES = {
+    **dict.fromkeys("\u2212\u2013", "-"),
+    **dict.fromkeys("\u00a0\u202f\u2009", " "),
+    "’": "'",
+    **{chr(ord(character) + 0xFEE0): character for character in "0123456789.,%+-"},  # Full width.
+}
 _STRAY_SHARE = 0.05
 _MARK_NAMES = {".": "decimal point", ",": "decimal comma"}
 
@@ -43,7 +49,8 @@ def _pattern(mark: str) -> str:
 
 def _undressed(text: str) -> str:
     """Return SQL that strips currency signs, and writes signs and spaces in one way."""
-    sql = f"translate(lower({text}), '\u2212\u2013\u00a0\u202f\u2009’\uff05', '--   ''%')"
+    odd, plain = (literal("".join(side)) for side in (_LOOKALIKES, _LOOKALIKES.values()))
+    sql = f"translate(lower({text}), {odd}, {plain})"
     for pattern, replacement in (
         (rf"^([(+-]?) ?{CURRENCY} ?", r"\1"),
         (rf" ?{CURRENCY}(\)?)$", r"\1"),
@@ -84,7 +91,7 @@ def number_sql(source: Source, form: NumberForm, exponent: int = 0) -> str:
         return value
     return (
         f"case when {has_unit_sign(source, form)} then {value} else coalesce("
-        f"try_cast(({text}) || 'e{exponent}' as double), {value} / 1e{-exponent}) end"
+        f"try_cast({value} || 'e{exponent}' as double), {value} / 1e{-exponent}) end"
     )
 
 
@@ -111,9 +118,9 @@ def _full_class(source: Source) -> str:
         else case {as_point}::int + 2 * {as_comma}::int
             when 0 then 'other' when 1 then '.' when 2 then ','
             else case
-                when contains({source.sql}, ',') then 'comma'
+                when regexp_matches({source.sql}, '[,\uff0c]') then 'comma'
                 when regexp_matches({source.sql}, '\\d\\.\\d00') then 'round dot'
-                when regexp_matches({source.sql}, '\\d\\.\\d') then 'dot'
+                when regexp_matches({source.sql}, '\\d\\.\\d|\uff0e') then 'dot'
                 else 'either' end
         end end"""
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from fairspread.intake.cells.numbers import CURRENCY, NumberForm, has_unit_sign, number_sql
 from fairspread.intake.cells.source import Scan, Source
 from fairspread.intake.declarations import Column, Range
-from fairspread.intake.names import listed, literal, shown, split_unit
+from fairspread.intake.names import listed, literal, name_key, rate_unit, shown, split_unit
 
 EXPONENTS = {"fraction": 0, "percent": -2, "basis_points": -4}
 _ENOUGH_ROWS = 20
+_UNIT_COLUMNS = ("unit", "unitmeasure", "unitofmeasure")
 _SAME_CURRENCY = {"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "us$": "usd", "£": "gbp"}
 
 
@@ -20,7 +21,7 @@ class Sizes:
     count: int
     unusual: int
     impossible: int
-    largest: float | None
+    largest: float
 
 
 def _usual(column: Column) -> Range:
@@ -59,42 +60,35 @@ def measure(scan: Scan, rates: Mapping[Source, tuple[Column, NumberForm]]) -> di
 
 
 def decide_unit(scan: Scan, source: Source, column: Column, form: NumberForm, sizes: Sizes) -> str:
-    """Return the unit of a rate's bare numbers. Only a statement makes it other than a fraction."""
-    stated, in_header = scan.options_of(source).unit, _header_unit(source)
+    """Return the unit of a rate's bare numbers. Only a statement makes it other than a fraction.
+
+    A header's "(%)" counts only if the values agree: a spreadsheet shows 0.033 as 3.3% under it.
+    """
+    stated = scan.options_of(source).unit
     if not sizes.count:
         return stated or "fraction"
     if stated:
-        _warn_if_tiny(scan, source, column, (sizes.largest or 0) * 10 ** EXPONENTS[stated], stated)
+        _warn_if_tiny(scan, source, column, sizes.largest * 10 ** EXPONENTS[stated], stated)
         return stated
-    is_too_large = _is_too_large(column, sizes)
-    if in_header and (is_too_large or sizes.impossible > sizes.count / 2):
-        return in_header
-    if in_header or is_too_large:
-        condition = (
-            "true" if in_header else f"not {_usual(column).holds(_bare(source, column, form))}"
-        )
-        line, text = scan.first(
-            source, f"{_bare(source, column, form)} is not null and {condition}"
-        )
-        finding = (
-            f"the header says {in_header}, but values such as {shown(text)} may be fractions"
-            if in_header
-            else f"{shown(text)} as a fraction is {_as_percent(scan, source, form, line)}, and "
-            f"{sizes.unusual} of {sizes.count} values are that far out: they look typed in percent"
-        )
-        setting = scan.setting_for(source, f"unit: {in_header or 'percent'}")
-        raise scan.log.error(
-            f"{finding}. Set {setting}, or the unit `basis_points` or `fraction`.",
-            line,
-            source.label,
-        )
-    _warn_if_large(scan, source, column, sizes)
-    return "fraction"
-
-
-def _as_percent(scan: Scan, source: Source, form: NumberForm, line: int) -> str:
-    (value,) = scan.aggregate([f"max({number_sql(source, form)})"], f"line = {line}")
-    return f"{value * 100:g}%"
+    announced, is_too_large = _announced_unit(scan, source), _is_too_large(column, sizes)
+    if announced and is_too_large:
+        return announced
+    if not announced and not is_too_large:
+        _warn_if_large(scan, source, column, sizes)
+        return "fraction"
+    bare = _bare(source, column, form)
+    is_example = f"{bare} is not null" if announced else f"not {_usual(column).holds(bare)}"
+    line, text = scan.first(source, f"included and isfinite({bare}) and {is_example}")
+    finding = (
+        f"the file says {announced}, but values such as {shown(text)} may be fractions"
+        if announced
+        else f"{shown(text)} is too large for {column.name} as a fraction, where 3.3% is 0.033, "
+        f"and so are {sizes.unusual} of its {sizes.count} values: they look typed in percent"
+    )
+    setting = scan.setting_for(source, f"unit: {announced or 'percent'}")
+    raise scan.log.error(
+        f"{finding}. Set {setting}, or the unit `basis_points` or `fraction`.", line, source.label
+    )
 
 
 def _is_too_large(column: Column, sizes: Sizes) -> bool:
@@ -104,11 +98,27 @@ def _is_too_large(column: Column, sizes: Sizes) -> bool:
     return sizes.impossible >= 3 and sizes.unusual >= sizes.count / 4
 
 
-def _header_unit(source: Source) -> str | None:
-    unit = "" if source.failed else split_unit(source.label)[1]
-    if "bp" in unit or "basis" in unit:
-        return "basis_points"
-    return "percent" if any(sign in unit for sign in ("%", "pct", "percent")) else None
+def _announced_unit(scan: Scan, source: Source) -> str | None:
+    """Return the unit in a column's header, or in the `unit` column of a statistical download."""
+    if source.failed:
+        return None
+    if in_header := rate_unit(split_unit(source.label)[1]):
+        return in_header
+    headers = [name_key(header) for header in scan.grid.headers]
+    columns = [f"c{index}::varchar" for index, key in enumerate(headers) if key in _UNIT_COLUMNS]
+    found = scan.aggregate([f"list(distinct {column})" for column in columns], "included")
+    return next(
+        filter(None, (rate_unit(unit or "") for units in found for unit in units or [])), None
+    )
+
+
+def refuse_rate_as_money(scan: Scan, source: Source, column: Column) -> None:
+    if not source.failed and (unit := rate_unit(split_unit(source.label)[1])):
+        raise scan.log.error(
+            f"the header says {unit}, but {column.name} is money. Convert it with an expression "
+            f"under tables.{scan.log.table_name}.columns in fairspread.yml.",
+            column=source.label,
+        )
 
 
 def _warn_if_large(scan: Scan, source: Source, column: Column, sizes: Sizes) -> None:

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from fairspread.intake import limits
 from fairspread.intake.grid import Grid
 from fairspread.intake.readers.parquet import read_parquet
 from fairspread.intake.readers.request import ReadRequest
@@ -16,16 +15,12 @@ def read_grid(request: ReadRequest) -> Grid:
     """Read the cells of a file."""
     mark = _first_bytes(request.path, request)
     if mark == b"PAR1":
-        grid = read_parquet(request)
-    elif mark in _WORKBOOK_MARKS:
-        grid = read_workbook(request)
-    elif request.path.suffix.lower() in (".parquet", ".pq"):
+        return read_parquet(request)
+    if mark in _WORKBOOK_MARKS:
+        return read_workbook(request)
+    if request.path.suffix.lower() in (".parquet", ".pq"):
         raise request.log.error("this is not a Parquet file. Export it again, or correct its name.")
-    else:
-        grid = read_text(request)
-    if len(grid.headers) > limits.COLUMNS:
-        raise request.log.error(f"it has more than the limit of {limits.COLUMNS:,} columns.")
-    return grid
+    return read_text(request)
 
 
 def _first_bytes(path: Path, request: ReadRequest) -> bytes:

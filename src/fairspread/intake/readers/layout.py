@@ -2,27 +2,35 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, repeat
 from statistics import median_low
 from typing import Any, NamedTuple
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from fairspread.intake import limits
 from fairspread.intake.grid import tidy
 from fairspread.intake.log import FileLog
-from fairspread.intake.names import shown
+from fairspread.intake.names import rate_unit, shown
 from fairspread.intake.readers.request import ReadRequest
 
 HEADER_SEARCH_ROWS = 100
 _FOOTER_ROWS = 30
 _TOTAL = re.compile(
     r"(grand |sub-?|overall )?(totals?|sum|summe|gesamt(summe|ergebnis)?|total[ei]|totaal|somme"
-    r"|suma|razem|yhteensä)( \w+)?\s*:?",
+    r"|suma|razem|yhteensä)( (loans|amount|exposures?|portfolio|sum))?\s*:?",
     re.IGNORECASE,
 )
 _REMARK = re.compile(
     r"(sources?|notes?|quelle|generated|exported|printed|created|page \d|end of|last update"
-    r"|confidential|copyright|disclaimer)\b|\(?[\d,]+ (rows?|records?)\b|[*#©`=_-]",
+    r"|confidential|copyright|disclaimer)\b|\(?[\d,]+ (rows?|records?)\b|[*#] |©|[*`=_-]{3}",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(
+    r"[(\[]?(in )?(%|pct|percent|bps?|basis points|fraction|decimal|[€$£]|eur|usd|gbp|chf|months?"
+    r"|date|text|code|[dmy]{2,4}([-/.][dmy]{2,4})+|-)( ?p\.?a\.?)?[)\]]?",
     re.IGNORECASE,
 )
 _NUMBER = re.compile(r"[^\w]*\d[\d.,'\s]*(e[-+]?\d+)?[^\w]*", re.IGNORECASE)
@@ -53,7 +61,7 @@ def find_header(records: Sequence[Record], request: ReadRequest) -> Record:
     return max(wide, key=lambda record: known_names(record, request))
 
 
-def note_titles(records: Sequence[Record], header: Record, request: ReadRequest) -> None:
+def _note_titles(records: Sequence[Record], header: Record, request: ReadRequest) -> None:
     """Note the lines above the header, and refuse to skip one that looks like data."""
     titles = [record for record in records if record.line < header.line and record.filled]
     for title in titles:
@@ -72,15 +80,42 @@ def note_titles(records: Sequence[Record], header: Record, request: ReadRequest)
         )
 
 
-def header_names(header: Record) -> list[str]:
-    """Return the header's cells, each on one line and without invisible characters."""
-    return [" ".join(re.sub("[\0\u200b\ufeff]", "", cell).split()) for cell in header.cells]
+@dataclass(frozen=True)
+class Heading:
+    """A header's names, and the row of units below it if there is one."""
+
+    names: list[str]
+    units: Record | None
+
+    @property
+    def headers(self) -> list[str]:
+        """The names, with a rate's unit after each as if the header itself gave it."""
+        units = chain(self.units.cells if self.units else [], repeat(""))
+        return [
+            f"{name} ({unit.strip(' ()[]')})" if name and rate_unit(unit) else name
+            for name, unit in zip(self.names, units, strict=False)
+        ]
 
 
-def table_rows(batches: Iterable[pa.Table], headers: list[str], log: FileLog) -> Iterator[pa.Table]:
-    """Tidy the rows below the header, and leave out repeats of the header and the footer."""
+def read_heading(records: Sequence[Record], header: Record, request: ReadRequest) -> Heading:
+    _note_titles(records, header, request)
+    if len(header.cells) > limits.COLUMNS:
+        raise request.log.error(f"it has more than the limit of {limits.COLUMNS:,} columns.")
+    names = [" ".join(re.sub("[\0\u200b\ufeff]", "", cell).split()) for cell in header.cells]
+    below = next((row for row in records if row.line > header.line and row.filled), None)
+    if not below or not all(map(_UNIT.fullmatch, below.filled)):
+        return Heading(names, None)
+    request.log.info(f"Read line {below.line} as the columns' units.")
+    return Heading(names, below)
+
+
+def table_rows(batches: Iterable[pa.Table], heading: Heading, log: FileLog) -> Iterator[pa.Table]:
+    """Tidy the rows below the header. Leave out units, repeats of the header and the footer."""
     held: pa.Table | None = None
+    headers = heading.names
     for batch in batches:
+        if heading.units:
+            batch = batch.filter(pc.not_equal(batch["line"], heading.units.line))
         batch = _without_headers(tidy(batch, headers, log), headers, log)
         held = batch if held is None else pa.concat_tables([held, batch])
         if len(held) > 2 * _FOOTER_ROWS:
@@ -94,10 +129,8 @@ def _without_headers(batch: pa.Table, headers: list[str], log: FileLog) -> pa.Ta
     """Files joined end to end, and printed pages, repeat the header."""
     repeats = batch
     for index, header in enumerate(headers):
-        if header and len(repeats) and pa.types.is_string(repeats.schema.types[index + 2]):
+        if header and len(repeats):
             repeats = repeats.filter(pc.equal(repeats[f"c{index}"], header))
-        elif header:
-            return batch
     if not len(repeats):
         return batch
     log.info(f"Skipped {len(repeats)} repeat(s) of the header, from line {repeats['line'][0]}.")
@@ -114,7 +147,7 @@ def _without_footer(batch: pa.Table, headers: list[str], log: FileLog) -> pa.Tab
         line, flaw, *cells = rows[index]
         filled = [cell for cell in cells if cell is not None]
         follows_gap = line > rows[index - 1][0] + 1
-        if _is_total(filled) or _is_remark(filled, bool(flaw), follows_gap, len(headers)):
+        if _is_total(filled, rows) or _is_remark(filled, bool(flaw), follows_gap, len(headers)):
             end = index
         elif len(filled) > 1 or not _is_wordy(filled):
             break
@@ -124,19 +157,22 @@ def _without_footer(batch: pa.Table, headers: list[str], log: FileLog) -> pa.Tab
     return batch.slice(0, end)
 
 
-def _is_total(filled: list[Any]) -> bool:
-    words = [cell for cell in filled if isinstance(cell, str) and not _NUMBER.fullmatch(cell)]
-    has_date = any(hasattr(cell, "year") for cell in filled)
-    return len(words) == 1 and not has_date and bool(_TOTAL.fullmatch(words[0]))
+def _is_total(filled: list[str], rows: list[list[Any]]) -> bool:
+    """A total has its label and numbers alone. A label on several rows names a series."""
+    words = [cell for cell in filled if not _NUMBER.fullmatch(cell)]
+    if len(words) != 1 or not _TOTAL.fullmatch(words[0]):
+        return False
+    return sum(words[0] in row for row in rows) == 1
 
 
-def _is_wordy(filled: list[Any]) -> bool:
-    return bool(filled) and isinstance(filled[0], str) and not _NUMBER.fullmatch(filled[0])
+def _is_wordy(filled: list[str]) -> bool:
+    return bool(filled) and not _NUMBER.fullmatch(filled[0])
 
 
-def _is_remark(filled: list[Any], is_misshapen: bool, follows_gap: bool, width: int) -> bool:
+def _is_remark(filled: list[str], is_misshapen: bool, follows_gap: bool, width: int) -> bool:
     if not _is_wordy(filled):
         return False
-    if _REMARK.match(filled[0]) and (len(filled) == 1 or (len(filled) == 2 and width > 2)):
-        return len(filled) == 1 or is_misshapen or follows_gap or filled[0].endswith(":")
+    if _REMARK.match(filled[0]):
+        is_set_apart = follows_gap or filled[0].endswith(":")
+        return len(filled) == 1 or is_misshapen or (is_set_apart and len(filled) == 2 < width)
     return len(filled) == 1 and (follows_gap or (is_misshapen and filled[0].count(" ") > 2))

@@ -1,8 +1,6 @@
-"""Parquet files, alone or in folders partitioned as `bank_id=A/month=2019-06/`."""
+"""Parquet files, whose columns keep their types."""
 
 from collections.abc import Iterator
-from pathlib import PurePosixPath
-from urllib.parse import unquote
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +8,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from fairspread.intake import limits
-from fairspread.intake.grid import Grid, batch_of, spool, tidy
+from fairspread.intake.grid import Grid, batch_of, tidy
 from fairspread.intake.readers.request import ReadRequest
 
 _CELLS_PER_BATCH = 1_000_000
@@ -23,12 +21,13 @@ def read_parquet(request: ReadRequest) -> Grid:
             groups = map(file.metadata.row_group, range(file.num_row_groups))
             unpacked = sum(group.total_byte_size for group in groups)
             request.refuse_if_unpacks_too_far(unpacked, limits.UNPACKED_BYTES)
-            names = file.schema_arrow.names
-            partitions = _partitions(request.log.file, names)
-            headers = [_header(name) for name in (*names, *partitions)]
-            batches = _batches(file, list(partitions.values()))
-            tidied = (tidy(batch, headers, request.log) for batch in batches)
-            grid = spool(tidied, request.spool_path, headers, "parquet")
+            headers = [_header(name) for name in file.schema_arrow.names]
+            if len(headers) > limits.COLUMNS:
+                raise request.log.error(
+                    f"it has more than the limit of {limits.COLUMNS:,} columns."
+                )
+            batches = (tidy(batch, headers, request.log) for batch in _batches(file))
+            grid = request.spool(batches, headers, "parquet")
     except (pa.ArrowException, OSError) as error:
         if getattr(error, "errno", None):
             raise
@@ -44,16 +43,7 @@ def _header(name: str) -> str:
     return "" if name.startswith("__index_level_") else name.strip()
 
 
-def _partitions(file: str, names: list[str]) -> dict[str, str]:
-    pairs = (part.split("=", 1) for part in PurePosixPath(file).parts[:-1] if "=" in part)
-    return {
-        name: "" if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
-        for name, value in pairs
-        if name not in names
-    }
-
-
-def _batches(file: pq.ParquetFile, constants: list[str]) -> Iterator[pa.Table]:
+def _batches(file: pq.ParquetFile) -> Iterator[pa.Table]:
     size = max(1000, _CELLS_PER_BATCH // max(1, len(file.schema_arrow)))
     batches = (
         file.iter_batches(size) if file.metadata.num_rows else [file.schema_arrow.empty_table()]
@@ -61,7 +51,6 @@ def _batches(file: pq.ParquetFile, constants: list[str]) -> Iterator[pa.Table]:
     done = 0
     for batch in batches:
         columns = [_plain(column) for column in batch.columns]
-        columns += [pa.repeat(constant, len(batch)) for constant in constants]
         yield batch_of(np.arange(done + 1, done + len(batch) + 1), None, columns)
         done += len(batch)
 

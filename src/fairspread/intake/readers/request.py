@@ -1,12 +1,17 @@
 """What every reader is given."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import unquote
+
+import pyarrow as pa
 
 from fairspread.intake import limits
 from fairspread.intake.config import TableOptions
+from fairspread.intake.grid import Grid, spool
 from fairspread.intake.log import FileLog
+from fairspread.intake.names import name_key
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,23 @@ class ReadRequest:
     options: TableOptions
     is_known_header: Callable[[str], bool]
     log: FileLog
+
+    def spool(self, batches: Iterable[pa.Table], headers: list[str], file_format: str) -> Grid:
+        """Park the cells, with a column for each folder named like `bank_id=A` above the file."""
+        pairs = (part.split("=", 1) for part in self.log.file.split("/")[:-1] if "=" in part)
+        partitions = {
+            name: None if value in ("", "__HIVE_DEFAULT_PARTITION__") else unquote(value)
+            for name, value in pairs
+            if name_key(name) not in map(name_key, headers)
+        }
+
+        def extended(batch: pa.Table) -> pa.Table:
+            for value in partitions.values():
+                constant = pa.repeat(pa.scalar(value, pa.string()), len(batch))
+                batch = batch.append_column(f"c{batch.num_columns - 2}", constant)
+            return batch
+
+        return spool(map(extended, batches), self.spool_path, [*headers, *partitions], file_format)
 
     def refuse_if_unpacks_too_far(self, unpacked: int, limit: int) -> None:
         by_ratio = limits.PACKING_RATIO * self.path.stat().st_size

@@ -20,10 +20,10 @@ _HIDDEN_ROW = re.compile(rb'<row [^>]*hidden="(?:1|true)"')
 
 @dataclass
 class Extras:
-    """Rows and columns count from 0."""
+    """Cells by row and column, from 0. `zero_padded` gives the digits that a number shows."""
 
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
-    zero_padded_columns: set[int] = field(default_factory=set)
+    zero_padded: dict[tuple[int, int], int] = field(default_factory=dict)
     hidden_rows: int = 0
 
 
@@ -52,9 +52,9 @@ def read_extras(request: ReadRequest, sheet_name: str) -> Extras:
         if position and b't="str"' not in tag:
             error = match.group(1).decode() if match.groups() else "#UNCALCULATED!"
             extras.errors[int(position.group(2)) - 1, _column_index(position.group(1))] = error
-    for style in styles:
-        numbers = re.findall(rb'<c r="([A-Z]+)\d+" s="%d"(?: t="n")?>' % style, xml)
-        extras.zero_padded_columns.update(map(_column_index, set(numbers)))
+    for style, digits in styles.items():
+        for column, row in re.findall(rb'<c r="([A-Z]+)(\d+)" s="%d"(?: t="n")?><v>' % style, xml):
+            extras.zero_padded[int(row) - 1, _column_index(column)] = digits
     return extras
 
 
@@ -90,14 +90,16 @@ def _sheet_path(archive: zipfile.ZipFile, sheet_name: str) -> str:
     return target.lstrip("/") if target.startswith("/") else f"xl/{target}"
 
 
-def _zero_padding_styles(archive: zipfile.ZipFile) -> list[int]:
+def _zero_padding_styles(archive: zipfile.ZipFile) -> dict[int, int]:
     if "xl/styles.xml" not in archive.namelist():
-        return []
+        return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    padding = {
-        number_format.get("numFmtId")
+    digits = {
+        number_format.get("numFmtId"): len(code)
         for number_format in styles.iterfind(".//{*}numFmt")
-        if re.fullmatch("00+", number_format.get("formatCode", ""))
+        if re.fullmatch("00+", code := number_format.get("formatCode", ""))
     }
-    cell_styles = styles.iterfind("{*}cellXfs/{*}xf")
-    return [index for index, style in enumerate(cell_styles) if style.get("numFmtId") in padding]
+    formats = (style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {
+        index: digits[format_id] for index, format_id in enumerate(formats) if format_id in digits
+    }

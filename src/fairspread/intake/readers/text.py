@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from fairspread.intake import limits
-from fairspread.intake.grid import Grid, batch_of, batch_of_rows, spool
+from fairspread.intake.grid import Grid, batch_of, batch_of_rows
 from fairspread.intake.readers import decoding, layout
 from fairspread.intake.readers.layout import Record
 from fairspread.intake.readers.request import ReadRequest
@@ -36,12 +36,12 @@ def _read(request: ReadRequest, encoding: str | None) -> Grid:
     with closing(decoding.read_chunks(request, encoding)) as chunks:
         start = next(chunks, "")
         delimiter, header, records = _find_table(start, request)
-        layout.note_titles(records, header, request)
-        headers = layout.header_names(header)
-        body = _Body(request, delimiter, len(headers), _row_width(headers, header, records))
+        heading = layout.read_heading(records, header, request)
+        fields = _row_width(heading.names, header, records)
+        body = _Body(request, delimiter, len(heading.names), fields)
         batches = body.batches(chain([start], chunks), header.line)
-        rows = layout.table_rows(batches, headers, request.log)
-        grid = spool(rows, request.spool_path, headers, "tsv" if delimiter == "\t" else "csv")
+        rows = layout.table_rows(batches, heading, request.log)
+        grid = request.spool(rows, heading.headers, "tsv" if delimiter == "\t" else "csv")
     grid.read_as = [
         *(["gzip"] if decoding.is_gzip(request.path) else []),
         encoding or "utf-8",
@@ -126,6 +126,11 @@ class _Body:
         for chunk in chunks:
             batch = self._at_once(chunk)
             yield self._line_by_line(chunk, chunks) if batch is None else batch
+            if chunk and not chunk.endswith("\n"):
+                self.request.log.info(
+                    f"The last line, {self.lines_read}, has no line ending. If the file was cut "
+                    "short, its last value may be too."
+                )
 
     def _at_once(self, chunk: str) -> pa.Table | None:
         """Parse a chunk in which each line is one whole row, or return None."""

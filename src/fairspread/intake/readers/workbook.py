@@ -13,8 +13,7 @@ import pyarrow as pa
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from fairspread.errors import did_you_mean
-from fairspread.intake import limits
-from fairspread.intake.grid import Grid, batch_of_rows, spool
+from fairspread.intake.grid import Grid, batch_of_rows
 from fairspread.intake.names import listed, name_key, shown
 from fairspread.intake.readers import layout, sheet_xml
 from fairspread.intake.readers.layout import Record
@@ -39,7 +38,6 @@ def read_workbook(request: ReadRequest) -> Grid:
             "or a plain zip archive. Save it again as .xlsx, or unpack it."
         ) from None
     grid = _grid(rows, request)
-    grid.padded_numbers = {f"c{index}" for index in extras.zero_padded_columns}
     grid.read_as.insert(0, f"sheet {shown(name)}")
     return grid
 
@@ -56,29 +54,48 @@ def _choose_sheet(workbook: CalamineWorkbook, request: ReadRequest) -> str:
         sheet.name
         for sheet in workbook.sheets_metadata
         if sheet.visible == SheetVisibleEnum.Visible
-        and (len(names) == 1 or _has_cells(workbook, sheet.name, request))
     ]
+    if len(choices) > 1:
+        starts = {name: _first_records(workbook, name, request) for name in choices}
+        filled = [name for name, start in starts.items() if any(row.filled for row in start)]
+        choices = [
+            name
+            for name in filled
+            if any(layout.known_names(row, request) and len(row.filled) > 1 for row in starts[name])
+        ] or filled
     if len(choices) != 1:
         raise request.log.error(
             f"its sheets are {listed(names)}. Choose one, such as "
             f"{request.log.setting(f'sheet: {shown((choices or names)[0])}')}."
         )
     if len(names) > 1 and not wanted:
-        request.log.info(f"Sheets not read: {listed(set(names) - set(choices))}.")
+        request.log.info(
+            f"Sheets not read: {listed(name for name in names if name != choices[0])}."
+        )
     return choices[0]
 
 
-def _has_cells(workbook: CalamineWorkbook, name: str, request: ReadRequest) -> bool:
-    sheet_xml.read_extras(request, name)
-    return workbook.get_sheet_by_name(name).end is not None
+def _first_records(workbook: CalamineWorkbook, name: str, request: ReadRequest) -> list[Record]:
+    sheet_xml.read_extras(request, name)  # Refuses a sheet that is too large to open.
+    sheet = workbook.get_sheet_by_name(name)
+    return _records(sheet.to_python(skip_empty_area=False, nrows=layout.HEADER_SEARCH_ROWS))
+
+
+def _records(rows: list[list[Any]]) -> list[Record]:
+    numbered = enumerate(rows, 1)
+    return [Record(line, [_text(cell, False) for cell in row]) for line, row in numbered]
 
 
 def _cells(sheet: CalamineSheet, extras: sheet_xml.Extras, request: ReadRequest) -> list[list[Any]]:
-    """Return the rows from A1, with error values in place and cells merged downward filled."""
+    """Return the rows from A1 as the user sees them: with errors, zeros and merged cells."""
     rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
     for (row, column), error in extras.errors.items():
         if row < len(rows) and column < len(rows[row]):
             rows[row][column] = error
+    for (row, column), digits in extras.zero_padded.items():
+        cell = rows[row][column]
+        if isinstance(cell, float) and cell.is_integer():
+            rows[row][column] = _text(cell, False).zfill(digits)
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
         for below in rows[top + 1 : bottom + 1]:
             if left == right and left < len(below):
@@ -90,24 +107,19 @@ def _cells(sheet: CalamineSheet, extras: sheet_xml.Extras, request: ReadRequest)
 
 def _grid(rows: list[list[Any]], request: ReadRequest) -> Grid:
     count = layout.HEADER_SEARCH_ROWS + (request.options.header_line or 0)
-    numbered = enumerate(rows[:count], 1)
-    records = [Record(line, [_text(cell, False) for cell in row]) for line, row in numbered]
+    records = _records(rows[:count])
     header = layout.find_header(records, request)
-    layout.note_titles(records, header, request)
-    headers = layout.header_names(header)
-    if len(headers) > limits.COLUMNS:
-        raise request.log.error(f"it has more than the limit of {limits.COLUMNS:,} columns.")
+    heading = layout.read_heading(records, header, request)
     body = rows[header.line :]
     has_local_numbers = [
         any(isinstance(row[index], str) and _LOCAL_NUMBER.search(row[index]) for row in body)
-        for index in range(len(headers))
+        for index in range(len(heading.names))
     ]
     batches = _batches(body, header.line + 1, has_local_numbers)
     file_format = request.path.suffix.lower().lstrip(".")
-    grid = spool(
-        layout.table_rows(batches, headers, request.log),
-        request.spool_path,
-        headers,
+    grid = request.spool(
+        layout.table_rows(batches, heading, request.log),
+        heading.headers,
         file_format if file_format in ("xls", "xlsm", "ods") else "xlsx",
     )
     grid.number_cells = {f"c{index}" for index, has in enumerate(has_local_numbers) if not has}

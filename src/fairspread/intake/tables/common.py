@@ -21,6 +21,17 @@ BANK_ID = Column(
 BANK_ID_IS_NOT_ALL = Rule(
     "bank_id", "lower(bank_id) = 'all'", "'all' names the total in reports: rename the bank"
 )
+
+
+def is_not_a_total(column: str) -> Rule:
+    """A subtotal amid the rows would count its amounts twice."""
+    return Rule(
+        column,
+        f"list_contains(['total', 'totals', 'subtotal', 'grand total', 'sum'], lower({column}))",
+        "this looks like a total: remove the row, or give it another id",
+    )
+
+
 BORROWER_ID = Column(
     "borrower_id",
     Kind.IDENTIFIER,

@@ -30,6 +30,7 @@ from fairspread.intake.tables.common import (
     UPFRONT_FEE,
     USUAL_MARKET_RATE,
     YEARLY_RATE,
+    is_not_a_total,
 )
 
 BORROWER_ATTRIBUTES = (
@@ -213,6 +214,7 @@ LOANS = Table(
     one_of=(("maturity_date", "term_months"), ("interest_rate", "spread")),
     rules=(
         BANK_ID_IS_NOT_ALL,
+        is_not_a_total("loan_id"),
         Rule(
             "maturity_date",
             "maturity_date <= origination_date",
@@ -229,6 +231,14 @@ LOANS = Table(
             "a fixed loan needs an interest_rate: give one, or set rate_type to floating",
         ),
     ),
+    cautions={
+        "abs(maturity_date - (origination_date + to_months(term_months))::date) > 31": (
+            "have a term_months that disagrees with maturity_date, which wins"
+        ),
+        "rate_type = 'fixed' and spread <> 0": (
+            "are fixed, so their spread is not used. If they float, set rate_type"
+        ),
+    },
     keeps_columns=True,
 )
 
@@ -273,7 +283,7 @@ EXPOSURES = Table(
     ),
     key=("bank_id", "month", "borrower_id", "loan_id"),
     key_needs="loan_id",
-    rules=(BANK_ID_IS_NOT_ALL,),
+    rules=(BANK_ID_IS_NOT_ALL, is_not_a_total("borrower_id")),
 )
 
 POOLS = Table(
@@ -300,7 +310,7 @@ POOLS = Table(
         ),
     ),
     key=("bank_id", "month", "pool"),
-    rules=(BANK_ID_IS_NOT_ALL,),
+    rules=(BANK_ID_IS_NOT_ALL, is_not_a_total("pool")),
 )
 
 
