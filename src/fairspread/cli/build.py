@@ -45,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
     out = OutputFolder(arguments.out.absolute())
     os.environ[DATA_VARIABLE] = str(data or "")
     os.environ[OUT_VARIABLE] = str(out.root)
-    os.environ[SETTINGS_VARIABLE] = json.dumps(_overrides(arguments.set))
+    os.environ[SETTINGS_VARIABLE] = json.dumps(parse_overrides(arguments.set))
     if not run_dbt_build(out, arguments.verbose):
         reasons = (out.last_failure / REASONS_FILE).read_text(encoding="utf-8")
         raise FairspreadError(f"the build failed.\n{reasons.rstrip()}")
@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _overrides(assignments: list[str]) -> dict[str, str]:
+def parse_overrides(assignments: list[str]) -> dict[str, str]:
     from fairspread.settings import check_each_setting
 
     overrides = {}

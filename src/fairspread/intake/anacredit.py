@@ -6,7 +6,8 @@ Attributes may stand under their technical codes or their names, and hold codes 
 from string import Formatter
 
 from fairspread.intake.headers import Headers
-from fairspread.intake.names import name_key, quoted
+from fairspread.intake.names import name_key
+from fairspread.sqltext import identifier
 
 ATTRIBUTES = {
     "OBSRVD_AGNT_ID": ("OBSRVD_AGNT_CD", "Observed agent identifier"),
@@ -135,6 +136,6 @@ def mapping_for(table: str, column: str, headers: Headers) -> str | None:
         if len(found) == len(codes):
             is_bare = template.strip("{}") in found
             return template.format_map(
-                found if is_bare else {c: quoted(h) for c, h in found.items()}
+                found if is_bare else {c: identifier(h) for c, h in found.items()}
             )
     return None

@@ -161,6 +161,12 @@ class Table:
         return [column.name for column in self.columns]
 
     @property
+    def needed(self) -> list[tuple[str, ...]]:
+        """Groups of columns, of each of which a file must have one."""
+        required = [column.name for column in self.columns if column.required]
+        return [*((name,) for name in (*required, *self.needs_headers)), *self.one_of]
+
+    @property
     def data_types(self) -> dict[str, str]:
         """The SQL type of each loaded column that holds the user's data."""
         types = {}

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from fairspread.errors import InputError, did_you_mean
 from fairspread.intake.config import Config
 from fairspread.intake.log import Note
-from fairspread.intake.names import listed, name_key, shown
+from fairspread.intake.names import listed, name_key, shown, yaml_text
 from fairspread.intake.tables import TABLES
 
 DATA_SUFFIXES = (".csv", ".tsv", ".txt", ".parquet", ".pq", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -55,8 +55,8 @@ def unread_files(folder: Path, found: dict[str, list[Path]]) -> list[Path]:
     unread = []
     for entry in _visible(folder):
         if entry in used_folders:
-            unread += [path for path in _data_files(entry) if path not in used]
-        elif entry not in used and entry.name != "expectations" and any(_data_files(entry)):
+            unread += [path for path in data_files(entry) if path not in used]
+        elif entry not in used and entry.name != "expectations" and any(data_files(entry)):
             unread.append(entry)
     return unread
 
@@ -69,7 +69,7 @@ def unread_note(folder: Path, path: Path) -> Note:
     if not near and path.parent == folder:
         return Note(None, file, "info", "Not read: no table has this name.")
     table = _TABLE_BY_KEY[near[0]] if near else "TABLE"
-    remedy = f"`tables: {{{table}: {{file: {file}}}}}` in fairspread.yml"
+    remedy = f"`tables: {{{table}: {{file: {yaml_text(file)}}}}}` in fairspread.yml"
     return Note(
         None, file, "warning", f"Not read. If it holds {table}, name it so or set {remedy}."
     )
@@ -80,11 +80,11 @@ def _visible(folder: Path) -> list[Path]:
     return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~$", "_")))
 
 
-def _data_files(path: Path) -> Iterator[Path]:
+def data_files(path: Path) -> Iterator[Path]:
     if path.is_dir():
         for entry in _visible(path):
             if not (entry.is_symlink() and entry.resolve() in entry.parent.resolve().parents):
-                yield from _data_files(entry)
+                yield from data_files(entry)
     elif is_data_file(path):
         yield path
 
@@ -95,7 +95,7 @@ def _named(folder: Path, table: str) -> list[Path]:
     if len(named) > 1:
         raise InputError(
             f"{listed(entry.name for entry in named)} all hold {table}. Keep one, or choose with "
-            f"`tables: {{{table}: {{file: {named[0].name}}}}}` in fairspread.yml."
+            f"`tables: {{{table}: {{file: {yaml_text(named[0].name)}}}}}` in fairspread.yml."
         )
     unsupported = [
         entry.name
@@ -103,7 +103,7 @@ def _named(folder: Path, table: str) -> list[Path]:
         if name_key(entry.name.partition(".")[0]) == name_key(table)
         and entry.suffix.lower() not in _OTHER_SUFFIXES
     ]
-    paths = list(_data_files(named[0])) if named else []
+    paths = list(data_files(named[0])) if named else []
     if unsupported and not paths:
         raise InputError(
             f"{unsupported[0]} is named after the table {table}, but neither is nor holds a file "
@@ -124,7 +124,7 @@ def _mapped_files(folder: Path, table: str, patterns: tuple[str, ...]) -> list[P
         matches = [
             path
             for match in _matches(folder, relative.parts)
-            for path in (_data_files(match) if match.is_dir() else [match])
+            for path in (data_files(match) if match.is_dir() else [match])
             if path.suffix.lower() not in _OTHER_SUFFIXES
         ]
         if not matches:

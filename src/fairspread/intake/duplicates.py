@@ -3,8 +3,9 @@
 import duckdb
 
 from fairspread.intake.declarations import CONTENT_ID, Kind, Table, row_types
-from fairspread.intake.names import literal, quoted
+from fairspread.intake.names import literal
 from fairspread.intake.rows import DEFAULTED, defaulted_columns
+from fairspread.sqltext import identifier
 
 
 def number_identical_rows(connection: duckdb.DuckDBPyConnection, table: Table, name: str) -> int:
@@ -55,7 +56,7 @@ def reject_duplicates(connection: duckdb.DuckDBPyConnection, table: Table, name:
     repeated = f"select {key_hash} from {name} where {has_key} group by all having count(*) > 1"
     if not table.key or not connection.execute(f"{repeated} limit 1").fetchall():
         return
-    content = [quoted(column) for column in table.data_types if column not in table.key]
+    content = [identifier(column) for column in table.data_types if column not in table.key]
     content_hash = f"hash({', '.join([*content, 'status'])})"
     value = list(row_types(table))[-2]
     key_names = ", ".join(table.key)
@@ -71,7 +72,7 @@ def reject_duplicates(connection: duckdb.DuckDBPyConnection, table: Table, name:
         from (
             select
                 rowid as row_id,
-                {quoted(table.key[-1])}::varchar as key_text,
+                {identifier(table.key[-1])}::varchar as key_text,
                 count(distinct {content_hash}) over same_key > 1 as conflicts,
                 row_number() over (same_key order by file, line) as position
             from {name}
@@ -83,7 +84,7 @@ def reject_duplicates(connection: duckdb.DuckDBPyConnection, table: Table, name:
 
 
 def _key(table: Table) -> list[str]:
-    key = [quoted(name) for name in table.key]
+    key = [identifier(name) for name in table.key]
     if table.symmetric_key:
         return [f"least({', '.join(key)})", f"greatest({', '.join(key)})"]
     periods = [name for name in table.key if table.column(name).kind is Kind.PERIOD]

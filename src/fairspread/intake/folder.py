@@ -13,6 +13,7 @@ from fairspread.intake.config import Config, TableOptions, read_config
 from fairspread.intake.discovery import find_files, unread_files, unread_note
 from fairspread.intake.file import Target, sha256
 from fairspread.intake.log import FileRecord, Log
+from fairspread.intake.names import listed
 from fairspread.intake.table import load_table
 from fairspread.intake.tables import TABLES
 from fairspread.settings import Settings, parse_settings
@@ -49,7 +50,8 @@ def load_folder(
     except InputError as error:
         problems.append(str(error))
     found = find_files(folder, config, problems)
-    log.notes += [unread_note(folder, path) for path in unread_files(folder, found)]
+    log.unread = unread_files(folder, found)
+    log.notes += [unread_note(folder, path) for path in log.unread]
     if not found and not problems:
         raise InputError(_no_table_message(folder, log))
     scratch.mkdir(parents=True, exist_ok=True)
@@ -97,11 +99,9 @@ def _settle_settings(config: Config, overrides: Mapping[str, Any]) -> LoadedFold
 
 
 def _no_table_message(folder: Path, log: Log) -> str:
-    return "\n".join(
-        [
-            f"The folder {folder} holds no input table. Name a file after its table, such as "
-            "loans.csv, or map it in fairspread.yml; `fairspread check` suggests how. "
-            f"The tables are {', '.join(TABLES)}.",
-            *(f"{note.file}: {note.message}" for note in log.notes),
-        ]
+    unread = f" It holds {listed(path.name for path in log.unread)}." if log.unread else ""
+    return (
+        f"The folder {folder} has no input table.{unread} Name a file after its table, such as "
+        "loans.csv, or map it in fairspread.yml, as `fairspread check` suggests. "
+        f"The tables are {', '.join(TABLES)}."
     )

@@ -15,6 +15,8 @@ from fairspread.intake.log import FileLog
 from fairspread.intake.names import ERROR_VALUES, MISSING_MARKERS
 
 _INVISIBLE = "[\\x00\\x1a\u200b\u2060\ufeff]|\\x1b\\[[0-9;]*m"
+CUT_SHORT = "it may be cut short"
+"""How the flaw of a line with too few fields ends."""
 _ROW_GROUP = 122_880
 _BATCH_BYTES = 50_000_000
 _ODD_CELLS = sorted(MISSING_MARKERS | {value.lower() for value in ERROR_VALUES})

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 import pyarrow as pa
 
@@ -21,6 +22,7 @@ _SQL_TYPES = {
 _NEAR = 0.8
 
 
+@lru_cache(maxsize=10_000)
 def header_keys(header: str) -> tuple[str, str]:
     """Return the keys of a header with and without its unit."""
     return name_key(header), name_key(split_unit(header)[0])
@@ -83,8 +85,14 @@ def likeliest(column: Column, headers: Iterable[str]) -> str | None:
     def likeness(header: str) -> float:
         key = header_keys(header)[1]
         contains = len(names[0]) > 5 and names[0] in key
-        ratios = (SequenceMatcher(None, key, name).ratio() for name in names)
-        return max(_NEAR * contains, *ratios)
+        pairs = (
+            SequenceMatcher(None, key, name) for name in names if abs(len(key) - len(name)) < 9
+        )
+        return max(
+            [_NEAR * contains, *(pair.ratio() for pair in pairs if pair.quick_ratio() >= _NEAR)]
+        )
 
-    best = max(headers, key=likeness, default=None)
+    best = max(
+        (header for header in headers if not header[0].isdigit()), key=likeness, default=None
+    )
     return best if best and likeness(best) >= _NEAR else None

@@ -1,6 +1,7 @@
 """What the load has to say about each file: how it was read, remarks and defaults used."""
 
 from dataclasses import astuple, dataclass, field
+from pathlib import Path
 from typing import Literal
 
 import duckdb
@@ -55,6 +56,7 @@ class Log:
     notes: list[Note] = field(default_factory=list)
     defaults: list[DefaultUsed] = field(default_factory=list)
     columns: list[ColumnRecord] = field(default_factory=list)
+    unread: list[Path] = field(default_factory=list)
 
     def write(self, connection: duckdb.DuckDBPyConnection, table_prefix: str) -> None:
         """Create the tables `files`, `notes`, `defaults` and `columns`."""

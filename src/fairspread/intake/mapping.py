@@ -34,7 +34,7 @@ def evaluate(
         # Inside a struct, a null result stays apart from the null that `try` gives for a failure.
         selected.append(f"try(struct_pack(result := {sql})) as e{index}")
         label = " ".join(expression.text.split())
-        label = label if len(label) <= 40 else f"{name} (mapped)"
+        label = label if len(label) <= 40 else f"{label[:39]}…"
         sources[name] = Source(f"e{index}.result", sql_type, label, name, f"e{index} is null")
     if problems:
         raise InputError("\n".join(dict.fromkeys(problems)))
@@ -113,10 +113,8 @@ class _TypedColumns:
             return value
         # A cell that cannot be converted fails the expression, but only where it is reached.
         failure = f"('not readable: ' || {source.given_text})::integer"
-        sql_type = "date" if use == "date" else "double"
         failure = f"date '2000-01-01' + {failure}" if use == "date" else failure
-        value = f"coalesce({value}, {failure})::{sql_type}"
-        return f"{value}::bigint" if use != "date" and self._is_whole(source) else value
+        return f"coalesce({value}, {failure})"
 
     @cached_property
     def _census(self) -> dict[Source, numbers.Census]:
@@ -144,14 +142,10 @@ class _TypedColumns:
     def _is_numeric(self, source: Source) -> bool:
         return self._census[source].is_numeric or not self._census[source].counts.total()
 
-    def _is_whole(self, source: Source) -> bool:
-        """Whole numbers are integers, as adding days to a date and `//` need."""
-        if set(self._census[source].counts) != {"either"} or not self._census[source].is_plain:
-            return False
-        (is_whole,) = self.scan.aggregate(
-            [f"bool_and(regexp_full_match({source.given}, '[+-]?\\d{{1,9}}'))"]
-        )
-        return bool(is_whole)
+    def _as_integer_if_whole(self, number: str) -> str:
+        """Adding days to a date, and `//`, need integers."""
+        (is_whole,) = self.scan.aggregate([f"bool_and({number} % 1 = 0 and abs({number}) < 1e9)"])
+        return f"({number})::bigint" if is_whole else number
 
     def _settle(self, source: Source, use: Use) -> Use:
         if use not in ("any", "arithmetic") or not source.is_text:
@@ -170,6 +164,7 @@ class _TypedColumns:
                 value = dates.read_dates(self.scan, own, Kind.DATE, texts).value
             else:
                 census = self._census | {own: self._census[source]}
-                value = numbers.number_sql(own, numbers.decide_form(self.scan, own, census))
+                form = numbers.decide_form(self.scan, own, census)
+                value = self._as_integer_if_whole(numbers.number_sql(own, form))
             self._converted[source, use] = value
         return self._converted[source, use]

@@ -16,7 +16,7 @@ from fairspread.intake.expressions import Expression, ExpressionError, Use, pars
 from fairspread.intake.headers import Headers, header_keys, likeliest, possible_headers
 from fairspread.intake.log import FileLog
 from fairspread.intake.mapping import WHERE
-from fairspread.intake.names import listed, literal, name_key, shown
+from fairspread.intake.names import listed, literal, name_key, shown, yaml_text
 
 _NUMBER = re.compile(r"[+-]?[\d.]+")
 # UnSQL would take these for a sum or a mistake.
@@ -74,7 +74,7 @@ def match_columns(
             match.expressions[column.name] = _parse(connection, text, column, log)
     if options.where:
         match.expressions[WHERE] = _parse(connection, options.where, None, log)
-    _match_generic_value(table, options, headers, match)
+    _match_generic_value(table, options, headers, match, log)
     match.kept = {name: _kept(name, headers, log) for name in options.keep}
     named = [
         reference.name for found in match.expressions.values() for reference in found.references
@@ -117,7 +117,7 @@ def _parse(
 
 
 def _match_generic_value(
-    table: Table, options: TableOptions, headers: Headers, match: Match
+    table: Table, options: TableOptions, headers: Headers, match: Match, log: FileLog
 ) -> None:
     """Take SDMX's OBS_VALUE, or an unpivoted `value`, for the series' value if that is clear."""
     if not table.series or any(map(match.feeds, table.series.values)):
@@ -127,6 +127,12 @@ def _match_generic_value(
     values = values or list(table.series.values)
     if source and len(values) == 1:
         match.sources[values[0]] = replace(source, column=values[0])
+    elif source:
+        first, *others = (mapping_line(name, source.label) for name in values)
+        raise log.error(
+            f"its values may be {' or '.join(values)}. Say which: "
+            f"{log.setting(f'columns: {{{first}}}')}, or `{'`, `'.join(others)}`."
+        )
 
 
 def _kept(name: str, headers: Headers, log: FileLog) -> Source:
@@ -140,29 +146,21 @@ def _kept(name: str, headers: Headers, log: FileLog) -> Source:
 
 def mapping_line(column: str, header: str) -> str:
     """Return the entry under `columns` that takes a column from a header."""
-    is_plain = re.fullmatch(r"[A-Za-z_][\w ]*", header)
-    return f"{column}: {header if is_plain else literal(header)}"
+    return f"{column}: {yaml_text(header)}"
 
 
 def _refuse_missing(
     table: Table, options: TableOptions, match: Match, headers: Headers, log: FileLog
 ) -> None:
-    needed = [
-        (column.name,)
-        for column in table.columns
-        if column.required or column.name in (*table.needs_headers, *options.columns)
-    ]
-    missing = [group for group in (*needed, *table.one_of) if not any(map(match.feeds, group))]
+    needed = dict.fromkeys([*table.needed, *((name,) for name in options.columns)])
+    missing = [group for group in needed if not any(map(match.feeds, group))]
     if not missing:
         return
     unused = [source.label for source in match.unused]
-    generic = [name for name in unused if name.lower() in _GENERIC_VALUE_HEADERS]
     entries = []
     for group in missing:
         guesses = [(name, likeliest(table.column(name), unused)) for name in group]
         name, header = next((guess for guess in guesses if guess[1]), (group[0], None))
-        if table.series and name in table.series.values and generic:
-            header = generic[0]
         entries.append(mapping_line(name, header or "YOUR_COLUMN"))
         unused = [other for other in unused if other != header]
     names = "; ".join(" or ".join(group) for group in missing)

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from fairspread import sqltext
+
 MISSING_MARKERS = frozenset(
     {"na", "n/a", "n.a.", "#n/a", "<na>", "null", "\\n", "?", ":", ".", "..", "..."}
     | {"-", "--", "–", "—", "not_appl", "not applicable", "non-applicable", "not available"}
@@ -55,13 +57,8 @@ def literal(value: str | float | bool | None) -> str:
     if value is None:
         return "null"
     if isinstance(value, str):
-        return "'" + value.replace("\0", "").replace("'", "''") + "'"
+        return sqltext.literal(value.replace("\0", ""))
     return str(value)
-
-
-def quoted(name: str) -> str:
-    """Return `name` as an SQL identifier."""
-    return '"' + name.replace('"', '""') + '"'
 
 
 def unless_missing(text: str) -> str:
@@ -75,6 +72,11 @@ def unless_missing(text: str) -> str:
         f"(case when {cannot_be_marker} then {text} "
         f"when not list_contains([{markers}], lower({text})) then {text} end)"
     )
+
+
+def yaml_text(text: str) -> str:
+    """Return `text` as a value to paste into fairspread.yml."""
+    return text if re.fullmatch(r"\w[\w ./-]*", text) else "'" + text.replace("'", "''") + "'"
 
 
 def shown(text: str, length: int = 60) -> str:

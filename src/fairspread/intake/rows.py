@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from fairspread.intake.cells.source import Reading, Source
 from fairspread.intake.declarations import CONTENT_ID, Column, Fill, Kind, Status, Table
-from fairspread.intake.names import literal, quoted
+from fairspread.intake.names import literal
+from fairspread.sqltext import identifier
 
 DEFAULTED = "_defaulted"
 """A working column with one bit for each of `defaulted_columns`, set where the default applied."""
@@ -56,7 +57,7 @@ def rows_query(table: Table, plan: FilePlan) -> str:
     for column in sorted(table.columns, key=lambda column: column.default is not CONTENT_ID):
         if isinstance(column.default, Fill):
             fill = _content_id(table) if column.default is CONTENT_ID else column.default.sql
-            name = quoted(column.name)
+            name = identifier(column.name)
             filled = f"case when _has_{column.name} then {name} else {fill} end"
             query = f"(select * replace ({filled} as {name}) from {query})"
     query = f"(select *, case {' '.join(_problems(table, plan))} end as _problem from {query})"
@@ -90,7 +91,7 @@ def _checked(column: Column) -> str:
         value = f"case when isfinite({value}) then {value} end"
     if column.default is not None and not isinstance(column.default, Fill):
         value = f"case when _has_{column.name} then {value} else {literal(column.default)} end"
-    return f"{value} as {quoted(column.name)}"
+    return f"{value} as {identifier(column.name)}"
 
 
 def _content_id(table: Table) -> str:
@@ -109,7 +110,7 @@ def _content_id(table: Table) -> str:
 
 def _data(table: Table, plan: FilePlan) -> Iterator[str]:
     for column in table.columns:
-        yield quoted(column.name)
+        yield identifier(column.name)
         if column.kind is Kind.PERIOD:
             cell = plan.cells.get(column.name)
             yield (cell.reading.period_months if cell else None) or "null"
@@ -149,11 +150,12 @@ def _problems(table: Table, plan: FilePlan) -> Iterator[str]:
             yield from _cell_problems(column, plan.cells[column.name])
     for group in table.one_of:
         is_missing = " and ".join(f"not _has_{name}" for name in group)
-        blamed = next((name for name in group if name in plan.cells), group[0])
-        yield _when(is_missing, blamed, "null", literal(f"{' or '.join(group)} is missing"))
+        blamed = next(name for name in group if name in plan.cells)
+        reason = literal(f"{' or '.join(group)} is missing")
+        yield _when(is_missing, blamed, plan.cells[blamed].written, reason)
     for rule in table.rules:
         written = plan.cells[rule.column].written if rule.column in plan.cells else "null"
-        value = f"coalesce({written}, {quoted(rule.column)}::varchar)"
+        value = f"coalesce({written}, {identifier(rule.column)}::varchar)"
         yield _when(rule.condition, rule.column, value, literal(rule.reason), rule.status)
 
 

@@ -8,8 +8,8 @@ from fairspread.intake.declarations import CONTENT_ID, Fill, row_types
 from fairspread.intake.duplicates import number_identical_rows, reject_duplicates
 from fairspread.intake.file import Target, load_file
 from fairspread.intake.log import DefaultUsed, FileLog, Log, Note
-from fairspread.intake.names import quoted
 from fairspread.intake.rows import DEFAULTED, defaulted_columns
+from fairspread.sqltext import identifier
 
 _MOST_FAILED_FILES = 5
 
@@ -20,7 +20,7 @@ def load_table(
     """Create the table and fill it, naming the problems of all its files together."""
     table, connection = target.table, target.connection
     types = table.data_types | row_types(table) | ({DEFAULTED: "integer"} if paths else {})
-    definitions = ", ".join(f"{quoted(name)} {sql_type}" for name, sql_type in types.items())
+    definitions = ", ".join(f"{identifier(name)} {sql_type}" for name, sql_type in types.items())
     connection.execute(f"create or replace table {target.name} ({definitions})")
     if not paths:
         return

@@ -12,7 +12,7 @@ from fairspread.intake.cells.countries import country_code, is_country_group
 from fairspread.intake.cells.labels import tenor_in_header
 from fairspread.intake.config import TableOptions
 from fairspread.intake.declarations import Column, Kind, Table
-from fairspread.intake.grid import Grid, batch_of, spool
+from fairspread.intake.grid import CUT_SHORT, Grid, batch_of, spool
 from fairspread.intake.headers import Headers, header_keys, possible_headers
 from fairspread.intake.log import FileLog
 from fairspread.intake.names import MISSING_MARKERS, listed, name_key, split_unit
@@ -59,7 +59,9 @@ def _split_dimensions(grid: Grid) -> Grid:
     parts = [(text or "").split(",") + [""] * len(names) for text in cells["c0"].to_pylist()]
     columns = [pa.array([row[i] or None for row in parts], pa.string()) for i in range(len(names))]
     batch = batch_of(cells["line"], cells["flaw"], [*columns, *cells.columns[3:]])
-    split = spool([batch], grid.path, [*names, *grid.headers[1:]], grid.format)
+    split = spool(
+        [batch], grid.path.with_suffix(".split"), [*names, *grid.headers[1:]], grid.format
+    )
     return replace(split, read_as=[*grid.read_as, "Eurostat layout"], decimal=".")
 
 
@@ -86,7 +88,7 @@ def _labels(grid: Grid, table: Table, across: Column, options: TableOptions) -> 
         cells = grid.read_all()
         others = {index: split_unit(header)[0] for index, header in free.items() if index}
         numeric = {i: label for i, label in others.items() if _is_numeric(cells[f"c{i}"])}
-        is_wide = known or (len(others) > 1 and numeric == others)
+        is_wide = len(known) >= len(numeric) / 2 if known else numeric == others and len(others) > 1
         return numeric | known if is_wide else {}
     if across.kind is Kind.TENOR and not known:
         return {index: text for index, text in free.items() if re.fullmatch(r"[\d.,]+", text)}
@@ -127,6 +129,7 @@ def _unpivot(
     grid: Grid, labels: dict[int, str], across: Column, has_flags: bool, log: FileLog
 ) -> Grid:
     cells = grid.read_all()
+    flaws = _forgiving_short_lines(cells["flaw"], grid.headers)
     others = [index for index in range(len(grid.headers)) if index not in labels]
     is_text = any(pa.types.is_string(cells[f"c{index}"].type) for index in labels)
     markers = pa.array(sorted(MISSING_MARKERS))
@@ -140,8 +143,8 @@ def _unpivot(
             is_given = pc.and_(is_given, pc.invert(pc.is_in(pc.utf8_lower(values), markers)))
         constants = [pa.repeat(text, len(cells)) for text in (label, grid.headers[index])]
         columns = [*(cells[f"c{other}"] for other in others), *constants, values]
-        batch = batch_of(cells["line"], cells["flaw"], columns)
-        batches.append(batch.filter(pc.or_(is_given, cells["flaw"].is_valid())))
+        batch = batch_of(cells["line"], flaws, columns)
+        batches.append(batch.filter(pc.or_(is_given, flaws.is_valid())))
     units = {split_unit(grid.headers[index])[1] for index in labels}
     headers = [
         *(grid.headers[index] for index in others),
@@ -149,17 +152,32 @@ def _unpivot(
         "header",
         "value" + (units.pop() if len(units) == 1 else ""),
     ]
-    long = spool([pa.concat_tables(batches).combine_chunks()], grid.path, headers, grid.format)
+    long = spool(
+        [pa.concat_tables(batches).combine_chunks()],
+        grid.path.with_suffix(".long"),
+        headers,
+        grid.format,
+    )
     long.read_as = [*grid.read_as, f"a column for each {across.name}"]
     long.decimal = grid.decimal
     if all(f"c{index}" in grid.number_cells for index in labels):
         long.number_cells = {f"c{len(headers) - 1}"}
     gaps = len(cells) * len(labels) - long.rows
+    names = [
+        label if across.kind is Kind.COUNTRY else grid.headers[i] for i, label in labels.items()
+    ]
     log.info(
-        f"Read the columns {listed((grid.headers[index] for index in labels), 4)} as values of "
-        f"{across.name}, one row for each filled cell. {gaps} cell(s) are empty."
+        f"Each filled cell under {listed(names)} is a row, with its {across.name} from the header."
+        + (f" {gaps:,} cell(s) are empty." if gaps else "")
     )
     return long
+
+
+def _forgiving_short_lines(flaws: pa.ChunkedArray, headers: list[str]) -> pa.ChunkedArray:
+    """The ECB Data Portal ends a line after its last observation."""
+    if not any(map(_SERIES_KEY.search, headers)):
+        return flaws
+    return pc.if_else(pc.ends_with(flaws, CUT_SHORT), None, flaws)
 
 
 def _name_row_labels(grid: Grid, table: Table, options: TableOptions, log: FileLog) -> None:

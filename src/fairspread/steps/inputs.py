@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from fairspread.demo.folder import write_demo
 from fairspread.intake.folder import load_folder
+from fairspread.intake.log import Log
 from fairspread.settings import Settings
 from fairspread.steps.settings import settings_row
 from fairspread.warehouse.folders import SETTINGS_VARIABLE, OutputFolder, data_folder
@@ -29,7 +30,9 @@ def read_inputs(outputs: Outputs) -> None:
     load_inputs(outputs, folder, work / "scratch", overrides)
 
 
-def load_inputs(outputs: Outputs, folder: Path, scratch: Path, overrides: dict[str, Any]) -> None:
+def load_inputs(
+    outputs: Outputs, folder: Path, scratch: Path, overrides: dict[str, Any], log: Log | None = None
+) -> None:
     scratch.mkdir(parents=True, exist_ok=True)
     loaded = load_folder(
         outputs.connection,
@@ -37,6 +40,7 @@ def load_inputs(outputs: Outputs, folder: Path, scratch: Path, overrides: dict[s
         table_prefix=outputs.prefix,
         scratch=scratch,
         overrides=overrides,
+        log=log,
     )
     outputs.write("settings", settings_row(loaded.settings))
     described = [

@@ -41,7 +41,7 @@ def tenor_in_header(header: str) -> float | None:
     spans = re.findall(rf"(?<![\d.])((?:{_SPAN}(?![a-z]))+)", header.lower())
     tenors = {span_in_months(found[0]) for found in spans}
     words = re.split(r"[^a-z/]+", header.lower())
-    if not tenors and (words == ["on"] or words[-1] == "on" or {"overnight", "o/n"} & set(words)):
+    if not tenors and (re.fullmatch(r"(?i)(\w+_)?on", header) or {"overnight", "o/n"} & set(words)):
         return _SPAN_WORDS["overnight"]
     return tenors.pop() if len(tenors) == 1 else None
 

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from fairspread.intake import limits
-from fairspread.intake.grid import Grid, batch_of, batch_of_rows
+from fairspread.intake.grid import CUT_SHORT, Grid, batch_of, batch_of_rows
 from fairspread.intake.readers import decoding, layout
 from fairspread.intake.readers.layout import Record
 from fairspread.intake.readers.request import ReadRequest
@@ -203,7 +203,7 @@ class _Body:
         if len(cells) == self.fields and not "".join(cells[self.width :]).strip():
             return None
         cause = (
-            "it may be cut short"
+            CUT_SHORT
             if len(cells) < self.fields
             else "put quotes around a value that holds the delimiter"
         )
