@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import duckdb
 
@@ -53,17 +53,24 @@ def inputs_text(headers: Headers, expression: Expression) -> str:
 
 
 def _bind(typed: "_TypedColumns", name: str, expression: Expression) -> tuple[str, str]:
+    """Return an expression's SQL and type. Whole numbers are wide, unless that does not bind."""
     scan = typed.scan
-    sql = expression.rewritten(lambda reference: typed.sql(reference, name))
-    sql = f"{sql}::boolean" if name == WHERE else sql
-    try:
-        described = scan.connection.execute(f"describe select try({sql}) from {scan.relation}")
-        sql_type = described.fetchall()[0][1].lower()
-    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
-        raise _explain(typed, name, expression, error) from None
+    for whole_type in ("bigint", "integer"):
+        sql = expression.rewritten(partial(typed.sql, column=name, whole_type=whole_type))
+        sql = f"{sql}::boolean" if name == WHERE else sql
+        try:
+            described = scan.connection.execute(f"describe select try({sql}) from {scan.relation}")
+            return _as_cell(sql, described.fetchall()[0][1].lower())
+        except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+            problem = _explain(typed, name, expression, error)
+    raise problem
+
+
+def _as_cell(sql: str, sql_type: str) -> tuple[str, str]:
+    """Bring a result to one of the types that a file's own cells have."""
     if sql_type == "varchar":
         return f"nullif(trim({sql}), '')", sql_type
-    source = Source(sql, sql_type, name)
+    source = Source(sql, sql_type, "")
     if source.is_number or source.is_date or sql_type == "boolean":
         return sql, sql_type
     return f"{sql}::varchar", "varchar"
@@ -99,7 +106,7 @@ class _TypedColumns:
         ]
         self._converted: dict[tuple[Source, Use], str] = {}
 
-    def sql(self, reference: Reference, column: str) -> str | None:
+    def sql(self, reference: Reference, column: str, whole_type: str) -> str | None:
         source = self.headers.find(reference.name)
         if source is None:
             return None
@@ -109,6 +116,8 @@ class _TypedColumns:
         if not source.is_text and (use != "date" or source.is_date):
             return source.sql
         value = self._convert(source, use, column)
+        if use != "date" and self._is_whole(value):
+            value = f"({value})::{whole_type}"
         if reference.is_forgiving:
             return value
         # A cell that cannot be converted fails the expression, but only where it is reached.
@@ -142,10 +151,10 @@ class _TypedColumns:
     def _is_numeric(self, source: Source) -> bool:
         return self._census[source].is_numeric or not self._census[source].counts.total()
 
-    def _as_integer_if_whole(self, number: str) -> str:
+    def _is_whole(self, number: str) -> bool:
         """Adding days to a date, and `//`, need integers."""
         (is_whole,) = self.scan.aggregate([f"bool_and({number} % 1 = 0 and abs({number}) < 1e9)"])
-        return f"({number})::bigint" if is_whole else number
+        return bool(is_whole)
 
     def _settle(self, source: Source, use: Use) -> Use:
         if use not in ("any", "arithmetic") or not source.is_text:
@@ -165,6 +174,6 @@ class _TypedColumns:
             else:
                 census = self._census | {own: self._census[source]}
                 form = numbers.decide_form(self.scan, own, census)
-                value = self._as_integer_if_whole(numbers.number_sql(own, form))
+                value = numbers.number_sql(own, form)
             self._converted[source, use] = value
         return self._converted[source, use]

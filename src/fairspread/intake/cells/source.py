@@ -1,5 +1,6 @@
 """A column of a file, and the SQL that reads it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +12,7 @@ from fairspread.intake.grid import Grid
 from fairspread.intake.log import FileLog
 from fairspread.intake.names import literal, unless_missing
 
-_NUMBER_TYPES = ("int", "double", "float", "decimal")
+_NUMBER_TYPE = re.compile(r"\w*int(eger)?|double|float|decimal\([\d, ]*\)")
 
 
 @dataclass(frozen=True)
@@ -36,11 +37,11 @@ class Source:
 
     @property
     def is_number(self) -> bool:
-        return self.sql_type != "interval" and any(name in self.sql_type for name in _NUMBER_TYPES)
+        return bool(_NUMBER_TYPE.fullmatch(self.sql_type))
 
     @property
     def is_date(self) -> bool:
-        return self.sql_type.startswith(("date", "timestamp"))
+        return self.sql_type.startswith(("date", "timestamp")) and "[" not in self.sql_type
 
     @property
     def text(self) -> str:
