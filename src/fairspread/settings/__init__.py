@@ -9,11 +9,19 @@ from fairspread.errors import InputError, did_you_mean
 from fairspread.settings.capital import CapitalSettings
 from fairspread.settings.countries import CountrySettings
 from fairspread.settings.general import GeneralSettings
+from fairspread.settings.portfolios import PortfolioSettings
 from fairspread.settings.pricing import PricingSettings
 from fairspread.settings.sme import SmeSettings
 
 
-class Settings(SmeSettings, CountrySettings, CapitalSettings, PricingSettings, GeneralSettings):
+class Settings(
+    SmeSettings,
+    CountrySettings,
+    PortfolioSettings,
+    CapitalSettings,
+    PricingSettings,
+    GeneralSettings,
+):
     """All subjects' settings in one flat namespace."""
 
 

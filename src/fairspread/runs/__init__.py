@@ -1,0 +1,1 @@
+"""Simulate many portfolios: from stored results, on this machine or on a cluster."""
