@@ -7,6 +7,7 @@ def model(dbt, session):
         calculate_loan_returns,
         dbt.this,
         session,
+        settings=dbt.ref("stg_settings"),
         cases=dbt.ref("int_pricing_cases"),
         curves=dbt.ref("int_funding_curves"),
         scale=dbt.ref("stg_rating_scale"),

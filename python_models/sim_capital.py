@@ -1,4 +1,4 @@
-from fairspread.steps.capital import simulate_portfolios
+from fairspread.steps.capital.simulate import simulate_portfolios
 from fairspread.warehouse.step import run_step
 
 
@@ -8,6 +8,8 @@ def model(dbt, session):
         dbt.this,
         session,
         settings=dbt.ref("stg_settings"),
+        lines=dbt.ref("int_portfolio_lines"),
         positions=dbt.ref("int_portfolio_positions"),
+        shocks=dbt.ref("int_scenario_shocks"),
         correlations=dbt.ref("int_factor_correlations"),
     )

@@ -1,5 +1,6 @@
 models:
   - name: sim_capital
     description: >
-      Simulates each portfolio's one-year loss with the multi-factor copula. Outputs `portfolios`
-      and `contributions`.
+      Simulates each portfolio's one-year loss with the multi-factor copula, reusing the last
+      build's results where nothing changed, and adds Basel's IRB capital. Outputs `portfolios`,
+      `contributions`, `quantiles`, `sectors`, `pools` and `correlations`.

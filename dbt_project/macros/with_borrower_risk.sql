@@ -3,7 +3,17 @@
     cannot be used. An attribute on the row itself wins over the `borrowers` table.
 #}
 {% macro with_borrower_risk(relation, as_of) -%}
-with attributed as (
+with borrowers as (
+    select
+        *,
+        count(*) over (partition by borrower_id) > 1 as has_history
+    from {{ ref('stg_borrowers') }}
+),
+
+-- An as-of join sorts its rows, so only the borrowers with several dates go through one.
+attributed as (
+    {%- for has_history in [false, true] %}
+    {% if has_history %}union all{% endif %}
     select
         credit.* replace (
             {%- for attribute in [
@@ -19,8 +29,13 @@ with attributed as (
         end as pd_source,
         borrowers.rejection as borrower_rejection
     from {{ relation }} as credit
-    asof left join {{ ref('stg_borrowers') }} as borrowers
+    {{ 'semi' if has_history else 'anti' }} join (from borrowers where has_history) as dated
+        on credit.borrower_id = dated.borrower_id
+    {{ 'asof' if has_history }} left join (
+        from borrowers where has_history = {{ has_history }}
+    ) as borrowers
         on credit.borrower_id = borrowers.borrower_id and {{ as_of }} >= borrowers.as_of_date
+    {%- endfor %}
 ),
 
 assumed as (

@@ -8,7 +8,8 @@ with latest as (
 figures as (
     select
         {{ exact_sum('exposure') }} as portfolio_exposure,
-        {{ exact_sum('economic_capital') }} as economic_capital
+        {{ exact_sum('economic_capital') }} as economic_capital,
+        {{ exact_sum('irb_capital') }} as irb_capital
     from latest
     having count(*) > 0
 )
@@ -17,5 +18,6 @@ select
     {{ headlines('Capital, summed over the latest portfolio of each bank', 200, [
         ('portfolio_exposure', 'Exposure', 'money'),
         ('economic_capital', 'Economic capital', 'money'),
+        ('irb_capital', 'Basel IRB capital', 'money'),
     ]) }}
 from figures

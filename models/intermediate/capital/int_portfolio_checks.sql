@@ -14,12 +14,3 @@ select
         ~ " || ', so capital there rests on the loans and pools alone'") }}
 from {{ ref('int_portfolio_months') }}
 where exposure_month is null and exists (select 1 from {{ ref('stg_exposures') }})
-
-union all
-
-select
-    {{ check('one_sector_per_borrower', "'borrowers'", 'warning', 'count(distinct borrower_id)',
-        "'borrowers with rows in several sectors take that of their largest: ' || "
-        ~ some_of('borrower_id')) }}
-from {{ ref('int_portfolio_positions') }}
-where has_several_sectors

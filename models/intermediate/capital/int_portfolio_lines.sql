@@ -6,6 +6,7 @@ with months as (
 )
 
 select
+    months.portfolio_id,
     months.bank_id,
     months.month,
     exposures.borrower_id,
@@ -31,6 +32,7 @@ from {{ ref('int_portfolio_additions') }}
 union all by name
 
 select
+    months.portfolio_id,
     months.bank_id,
     months.month,
     pools.pool as borrower_id,

@@ -77,6 +77,7 @@ with_snapshots as (
 )
 
 select
+    row_number() over (order by with_snapshots.bank_id, with_snapshots.month) as portfolio_id,
     with_snapshots.*,
     exposure_months.has_loan_ids
 from with_snapshots

@@ -1,8 +1,11 @@
--- One row per borrower in each portfolio, in the order the simulation takes them: a borrower
--- defaults once, on all its lines.
+{{ config(materialized='view') }}
+
+-- One row per borrower in each portfolio: a borrower defaults once, on all its lines. This is a
+-- view because the simulation reads a few portfolios at a time, which is quicker than all at once.
 with lines as (
     select
         shocks.scenario,
+        lines.portfolio_id,
         lines.bank_id,
         lines.month,
         lines.borrower_id,
@@ -16,33 +19,26 @@ with lines as (
     from {{ ref('int_portfolio_lines') }} as lines
     inner join {{ ref('int_scenario_shocks') }} as shocks on lines.sector = shocks.sector
     where shocks.scenario = shocks.capital_scenario
-),
-
-positions as (
-    select
-        scenario,
-        bank_id,
-        month,
-        borrower_id,
-        is_pool,
-        max((loss_exposure, sector))[2] as sector,
-        min(size) as size,
-        {{ exact_sum('amount') }} as exposure,
-        {{ exact_sum('loss_exposure') }} as loss_exposure,
-        {% for parameter in ['pd', 'loading'] %}
-            case
-                when min({{ parameter }}) = max({{ parameter }}) or max(lines.loss_exposure) = 0
-                    then max({{ parameter }})
-                else {{ weighted_mean(parameter, 'lines.loss_exposure') }}
-            end as {{ parameter }},
-        {% endfor %}
-        min(sector) != max(sector) as has_several_sectors
-    from lines
-    group by scenario, bank_id, month, borrower_id, is_pool
 )
 
 select
-    row_number() over (order by scenario, bank_id, month, is_pool, borrower_id) as position_id,
-    *
-from positions
-order by position_id
+    scenario,
+    portfolio_id,
+    bank_id,
+    month,
+    borrower_id,
+    is_pool,
+    max((loss_exposure, sector))[2] as sector,
+    min(size) as size,
+    if(count(*) = 1, max(amount), {{ exact_sum('amount') }}) as exposure,
+    if(count(*) = 1, max(loss_exposure), {{ exact_sum('loss_exposure') }}) as loss_exposure,
+    {% for parameter in ['pd', 'loading'] %}
+        case
+            when min({{ parameter }}) = max({{ parameter }}) or max(lines.loss_exposure) = 0
+                then max({{ parameter }})
+            else {{ weighted_mean(parameter, 'lines.loss_exposure') }}
+        end as {{ parameter }},
+    {% endfor %}
+    min(lines.sector) != max(lines.sector) as has_several_sectors
+from lines
+group by scenario, portfolio_id, bank_id, month, borrower_id, is_pool

@@ -58,7 +58,7 @@ select
     shocked.lgd * capital.capital_error / nullif(capital.loss_exposure, 0) as capital_error_rate
 from shocked
 asof inner join scale on shocked.pd <= scale.pd_upper
-inner join {{ ref('int_position_capital') }} as capital
+inner join {{ output_of('sim_capital', 'contributions') }} as capital
     on
         shocked.capital_scenario = capital.scenario
         and shocked.bank_id = capital.bank_id

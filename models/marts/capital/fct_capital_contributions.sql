@@ -4,6 +4,7 @@ select
     borrower_id,
     is_pool,
     sector,
+    size,
     pd,
     loading,
     exposure,
@@ -12,6 +13,7 @@ select
     loss_at_var,
     loss_in_tail,
     capital as economic_capital,
-    capital_error as economic_capital_error
-from {{ ref('int_position_capital') }}
+    capital_error as economic_capital_error,
+    irb_capital
+from {{ output_of('sim_capital', 'contributions') }}
 where scenario = 'base'

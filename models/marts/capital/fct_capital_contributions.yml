@@ -25,6 +25,9 @@ models:
       - name: sector
         data_type: varchar
         description: "{{ doc('sector') }}"
+      - name: size
+        data_type: varchar
+        description: The firm's size class. Null if unknown, and for a pool.
       - name: pd
         data_type: double
         description: >
@@ -53,3 +56,6 @@ models:
       - name: economic_capital_error
         data_type: double
         description: Standard error of `economic_capital`. Money.
+      - name: irb_capital
+        data_type: double
+        description: "{{ doc('irb_capital') }}"

@@ -1,15 +1,25 @@
 select
-    bank_id,
-    month,
-    borrowers,
-    exposure,
-    expected_loss as expected_loss_amount,
-    value_at_risk,
-    expected_shortfall,
-    economic_capital,
-    value_at_risk_error,
-    trials,
-    allocation_method
-from {{ output_of('sim_capital', 'portfolios') }}
-where scenario = 'base'
-order by bank_id, month
+    portfolios.bank_id,
+    portfolios.month,
+    portfolios.borrowers,
+    portfolios.exposure,
+    portfolios.expected_loss as expected_loss_amount,
+    portfolios.value_at_risk,
+    portfolios.expected_shortfall,
+    portfolios.economic_capital,
+    portfolios.irb_capital,
+    portfolios.economic_capital / nullif(portfolios.exposure, 0) as capital_rate,
+    portfolios.irb_capital / nullif(portfolios.exposure, 0) as irb_capital_rate,
+    portfolios.value_at_risk_error,
+    portfolios.expected_shortfall_error,
+    portfolios.allocation_error as allocation_error_share,
+    portfolios.trials,
+    portfolios.tolerance_met,
+    settings.confidence,
+    settings.capital_measure,
+    portfolios.allocation_method,
+    portfolios.simulation_method
+from {{ output_of('sim_capital', 'portfolios') }} as portfolios
+cross join {{ ref('stg_settings') }} as settings
+where portfolios.scenario = 'base'
+order by portfolios.bank_id, portfolios.month

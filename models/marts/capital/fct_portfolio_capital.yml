@@ -26,21 +26,48 @@ models:
         description: "{{ doc('expected_loss_amount') }}"
       - name: value_at_risk
         data_type: double
-        description: The smallest loss that is not exceeded with probability `confidence`. Money.
+        description: "{{ doc('value_at_risk') }}"
       - name: expected_shortfall
         data_type: double
-        description: Mean loss in the worst 1 − `confidence` of years. Money.
+        description: "{{ doc('expected_shortfall') }}"
       - name: economic_capital
         data_type: double
         description: "{{ doc('economic_capital') }}"
+      - name: irb_capital
+        data_type: double
+        description: "{{ doc('irb_capital') }}"
+      - name: capital_rate
+        data_type: double
+        description: Economic capital. Fraction of the exposure.
+      - name: irb_capital_rate
+        data_type: double
+        description: IRB capital. Fraction of the exposure.
       - name: value_at_risk_error
         data_type: double
         description: Standard error of `value_at_risk`. Money.
+      - name: expected_shortfall_error
+        data_type: double
+        description: Standard error of `expected_shortfall`. Money.
+      - name: allocation_error_share
+        data_type: double
+        description: The firms' standard errors of capital, summed. Fraction of their capital.
       - name: trials
         data_type: bigint
         description: Number of simulated years.
+      - name: tolerance_met
+        data_type: boolean
+        description: "{{ doc('tolerance_met') }}"
+      - name: confidence
+        data_type: double
+        description: Confidence level of value at risk and expected shortfall. Fraction.
+      - name: capital_measure
+        data_type: varchar
+        description: "`value_at_risk` or `expected_shortfall`, whichever economic capital rests on."
       - name: allocation_method
         data_type: varchar
         description: >
           How capital is shared out: by `value_at_risk` or `expected_shortfall` contributions or,
           in a lumpy book, `scaled_expected_shortfall`.
+      - name: simulation_method
+        data_type: varchar
+        description: The estimator, `conditional` or `plain`; or `exact` where no trial was needed.

@@ -36,6 +36,7 @@ select
     operating_cost_rate,
     capital_rate,
     capital_error_rate,
+    irb_capital_rate,
     capital_cost_rate,
     excess_return,
     equity_return,

@@ -122,6 +122,11 @@ models:
       - name: capital_error_rate
         data_type: double
         description: Standard error of `capital_rate` from the simulation. Fraction of the amount.
+      - name: irb_capital_rate
+        data_type: double
+        description: >
+          Basel IRB capital, at the loan's average maturity held to 1-5 years. Fraction of the
+          amount. It is for comparison, and no return rests on it.
       - name: capital_cost_rate
         data_type: double
         description: Cost of equity × capital. Fraction of the amount, a year.

@@ -10,7 +10,11 @@ _INPUTS = ("borrowers", "bank_financials", "funding_curves", "rating_transitions
 # Assumptions are stored as the build settled them, whether from a file, an estimate or a seed.
 _SETTLED = {
     "factor_loadings": "select factor, loading from intermediate.int_factor_loadings",
-    "factor_correlations": "select * exclude (source) from intermediate.int_factor_correlations",
+    "factor_correlations": """
+        select factor_a, factor_b, coalesce(used_correlation, correlation) as correlation
+        from intermediate.int_factor_correlations
+        left join marts.rpt_factor_correlations using (factor_a, factor_b)
+    """,
     "rating_scale": "select rating, pd_upper from staging.stg_rating_scale",
     "lgd_assumptions": "select sector_code as sector, size, lgd from staging.stg_lgd_assumptions",
 }

@@ -11,7 +11,8 @@ from fairspread.compiled import available_cores
 from fairspread.errors import InputError
 from fairspread.pricing.returns import price_loans
 from fairspread.pricing.terms import AMORTISATIONS, DAY_COUNTS, Curves, Loans, Returns
-from fairspread.warehouse.step import Outputs
+from fairspread.steps.irb import firm_capital
+from fairspread.warehouse.step import Outputs, read_settings
 
 logger = logging.getLogger(__name__)
 
@@ -28,11 +29,13 @@ _WHOLE_NUMBERS = {
     "curve_index": "curve_id",
     "rating_index": "rating_order - 1",
 }
-_RETURNS = pa.schema([("case_id", pa.int64()), *((name, pa.float64()) for name in Returns._fields)])
+_RATES = (*Returns._fields, "irb_capital_rate")
+_RETURNS = pa.schema([("case_id", pa.int64()), *((name, pa.float64()) for name in _RATES)])
 
 
 def calculate_loan_returns(
     outputs: Outputs,
+    settings: DuckDBPyRelation,
     cases: DuckDBPyRelation,
     curves: DuckDBPyRelation,
     scale: DuckDBPyRelation,
@@ -41,14 +44,16 @@ def calculate_loan_returns(
     ratings = [row[0] for row in scale.order("rating_order").select("upper(rating)").fetchall()]
     matrix = _transition_matrix(ratings, transitions)
     funding = _curves(curves)
+    chosen = read_settings(settings)
     outputs.write("returns", _RETURNS.empty_table())
-    columns = ", ".join(["case_id", *map(_column_sql, Loans._fields)])
+    columns = ", ".join(["case_id", "size", *map(_column_sql, Loans._fields)])
     for batch in cases.select(columns).to_arrow_reader(_CASES_PER_BATCH):
         logger.info("Pricing %s loan cases", f"{batch.num_rows:,}")
         # Writable copies: numba compiles anew for read-only arrays.
         loans = Loans(*(batch[name].to_numpy(False, writable=True) for name in Loans._fields))
         returns = price_loans(loans, funding, matrix, available_cores())
-        rates = [pa.array(rate, mask=np.isnan(rate)) for rate in returns]
+        irb = firm_capital(loans.pd, batch["size"], returns.average_maturity_years, chosen)
+        rates = [pa.array(rate, mask=np.isnan(rate)) for rate in (*returns, loans.lgd * irb)]
         outputs.append("returns", pa.table([batch["case_id"], *rates], schema=_RETURNS))
 
 

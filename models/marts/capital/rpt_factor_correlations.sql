@@ -1,0 +1,8 @@
+select
+    factor_a,
+    factor_b,
+    given as given_correlation,
+    used as used_correlation,
+    used - given as correlation_change
+from {{ output_of('sim_capital', 'correlations') }}
+order by factor_a, factor_b

@@ -1,0 +1,78 @@
+"""Simulate every portfolio under every scenario that changes risk."""
+
+import shutil
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from fairspread.capital.portfolio import Portfolio, PortfolioCapital, SimulationOptions
+from fairspread.settings import Settings
+from fairspread.steps.capital.books import Book, read_books
+from fairspread.steps.capital.factors import settle_matrix
+from fairspread.steps.capital.results import ResultWriter
+from fairspread.warehouse.step import Outputs, read_settings
+
+CACHE_FOLDER = "capital_cache"
+
+
+def simulate_portfolios(
+    outputs: Outputs,
+    settings: DuckDBPyRelation,
+    lines: DuckDBPyRelation,
+    positions: DuckDBPyRelation,
+    shocks: DuckDBPyRelation,
+    correlations: DuckDBPyRelation,
+) -> None:
+    chosen = read_settings(settings)
+    held = lines.aggregate("portfolio_id, sector, count(*)").fetchall()
+    line_counts: Counter[int] = Counter()
+    for portfolio_id, _, count in held:
+        line_counts[portfolio_id] += count
+    matrix = settle_matrix(
+        (sector for _, sector, _ in held),
+        correlations.select("factor_a, factor_b, correlation").fetchall(),
+        chosen.max_correlation_repair,
+    )
+    scenarios = sorted(name for (name,) in shocks.select("capital_scenario").distinct().fetchall())
+    columns = positions.select("* exclude (portfolio_id)").limit(0).to_arrow_table().schema
+    writer = ResultWriter(outputs, columns, chosen)
+    cache_folder = _cache_folder(outputs.connection)
+    if line_counts:
+        books = read_books(positions, scenarios, line_counts, matrix)
+        for book, capital in _run(books, len(scenarios) * len(line_counts), chosen, cache_folder):
+            writer.add(book, capital)
+    elif cache_folder:
+        shutil.rmtree(cache_folder, ignore_errors=True)
+    writer.finish(matrix)
+
+
+def _cache_folder(warehouse: DuckDBPyConnection) -> Path | None:
+    """Results are kept beside the warehouse's file. One in memory, as in a quote, keeps none."""
+    query = "select path from duckdb_databases() where database_name = current_database()"
+    [(path,)] = warehouse.execute(query).fetchall()
+    return Path(path).absolute().with_name(CACHE_FOLDER) if path else None
+
+
+def _run(
+    books: Iterator[tuple[Book, Portfolio]],
+    count: int,
+    settings: Settings,
+    cache_folder: Path | None,
+) -> Iterator[tuple[Book, PortfolioCapital]]:
+    # These load the engine, which a build with no portfolio does not need.
+    from fairspread.compiled import available_cores
+    from fairspread.runs.cache import ResultCache
+    from fairspread.runs.cluster import cluster_simulator
+    from fairspread.runs.local import local_simulator
+    from fairspread.runs.queue import run_portfolios
+
+    options = SimulationOptions.from_settings(settings)
+    cache = ResultCache(cache_folder, options) if cache_folder else None
+    with (
+        cluster_simulator(options, settings.scheduler, settings.scheduler_timeout_seconds)
+        if settings.scheduler
+        else local_simulator(options, available_cores())
+    ) as simulator:
+        yield from run_portfolios(books, count, simulator, cache)
