@@ -23,6 +23,7 @@ from {{ input_table('defaults') }}
 {% for assumptions in [
     'int_pricing_assumptions',
     'int_capital_assumptions',
+    'int_country_assumptions',
 ] %}
     union all by name
     select

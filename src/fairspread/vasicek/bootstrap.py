@@ -60,7 +60,7 @@ class Bootstrap:
         return np.asarray(2 * estimate - resampled.mean() + np.array([-reach, reach]))
 
     def _block(self, years: int) -> int:
-        return min(self.block_years, years)
+        return min(self.block_years, max(years, 1))
 
 
 def _around(estimate: float, ends: FloatArray) -> Interval:

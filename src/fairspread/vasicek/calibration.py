@@ -95,6 +95,7 @@ def estimate(
     """Fit each row of `samples`. Only `quantile_fixed_pd` reads its blocks' PDs and weights."""
     means = mean_rates(samples)
     is_fitted = (means > 0) & (means < 1) & (pds @ weights > 0)
+    is_fitted &= np.isfinite(samples).sum(axis=1) >= 2
     samples = samples[is_fitted]
     if not is_fitted.any():
         fit = Fit(np.empty(0), np.empty(0))
@@ -153,6 +154,8 @@ def _describe(
 
 
 def _why_no_fit(estimator: Estimator, rates: FloatArray) -> str:
+    if len(rates) < 2:
+        return "no fit: a single period"
     if rates.mean() >= 1:
         return "no fit: the mean default rate is 100% or more"
     if rates.mean() <= 0 or estimator.method in ("quantile_fixed_pd", "moments"):

@@ -60,7 +60,8 @@ def match_with_fixed_pd(quantiles: FloatArray, pds: FloatArray, weights: FloatAr
     # Of equal misfits take the last: where all quantiles are zero, the fit runs to the bound.
     best = len(_GRID) - 1 - on_grid[::-1].argmin(axis=0)
     bracket = (_GRID[best - 1], _GRID[best], _GRID[np.minimum(best + 1, len(_GRID) - 1)])
-    found = find_minimum(misfit, bracket, args=(rows,), tolerances={"xatol": _TOLERANCE})
+    with np.errstate(invalid="ignore"):  # a flat misfit divides zero by zero
+        found = find_minimum(misfit, bracket, args=(rows,), tolerances={"xatol": _TOLERANCE})
     spread = np.where(found.success, found.x, _GRID[best])  # a bound brackets no minimum
     return Fit(pd, correlation_of(np.maximum(spread, 0)))
 
