@@ -46,10 +46,10 @@ def allocation_error(portfolio: Portfolio, rates: FloatArray, errors: FloatArray
     return float(weights @ errors / capital) if capital > 0 else 0.0
 
 
-def meets_tolerance(estimate: Estimate, error: float, options: SimulationOptions) -> bool:
+def value_tolerance(estimate: Estimate, options: SimulationOptions) -> float:
+    """The error allowed in value at risk. In a lumpy book it moves in steps, so more is allowed."""
     share = 1 if estimate.is_lumpy else VALUE_TOLERANCE
-    tolerance, at_var = options.capital_tolerance, estimate.at_var
-    return bool(error <= tolerance and at_var.error <= share * tolerance * at_var.value)
+    return share * options.capital_tolerance * estimate.at_var.value
 
 
 def _jumps_about(portfolio: Portfolio, estimate: Estimate) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -13,9 +14,10 @@ from fairspread.capital.grid import Grid
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.severity import ORDERS, Severity
 
-FACTOR_STEP = 0.2
+FACTOR_STEPS = (0.025, 0.15)  # the finest and the coarsest
+LAYERED_FACTOR_STEPS = (0.05, 0.2)  # the t copula has many layers, so fewer nodes in each
 MIXING_STEP = 0.3
-FINEST_STEP = 0.025
+FEW_NAMES = 30
 
 
 @dataclass(frozen=True)
@@ -75,9 +77,7 @@ class Book:
         copula = Copula.of(options)
         sectors = tuple(_sectors(portfolio, severity_of(portfolio, options), copula))
         used = [sector.factor for sector in sectors]
-        steepest = max(sector.loading.max() for sector in sectors)
-        step = FACTOR_STEP * min(1, np.sqrt(1 - steepest**2) / max(steepest, 0.1))
-        grid = copula.grid(max(step, FINEST_STEP), MIXING_STEP)
+        grid = copula.grid(_factor_step(sectors, copula), MIXING_STEP)
         cumulants = np.array([sector.cumulants(grid) for sector in sectors])
         root = correlation_root(portfolio.correlation[np.ix_(used, used)])
         return cls(sectors, root, copula, grid, cumulants, _common_unit(sectors))
@@ -94,21 +94,31 @@ class Book:
         """Of the independent normals behind a trial. The mixing variable, if any, is the last."""
         return len(self.sectors) + self.copula.has_mixing
 
-    @property
+    @cached_property
     def largest_loss(self) -> float:
         return float(sum(sector.severity.reach.sum() for sector in self.sectors))
 
-    @property
+    @cached_property
     def always_loses(self) -> bool:
         return any(sector.severity.mean[sector.count_above(0) :].any() for sector in self.sectors)
 
-    def states(self, normals: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """The factors and the mixing variable."""
-        return normals[:, : len(self.sectors)] @ self.root.T, normals[:, -1]
+    @property
+    def has_few_names(self) -> bool:
+        """If so, its loss distribution is a few atoms."""
+        is_fixed = self.sectors[0].severity.concentration is None
+        names = sum(sector.count_above(0) for sector in self.sectors)
+        return is_fixed and names <= FEW_NAMES and not self.always_loses
 
-    def sector_cumulant(self, order: int, factors: FloatArray, mixing: FloatArray) -> FloatArray:
-        """[trial, sector]: the conditional mean (order 1) or variance (order 2) of the loss."""
-        return self.grid.interpolate(self.cumulants[:, :, order - 1].copy(), factors, mixing)
+    def states(self, normals: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The factors, [sector, trial], and the mixing variable."""
+        return self.root @ normals[:, : len(self.sectors)].T, normals[:, -1]
+
+    def sector_means(self, factors: FloatArray, mixing: FloatArray) -> FloatArray:
+        """[sector, trial]: the conditional mean loss."""
+        return self.grid.locate(factors, mixing).read(self.cumulants[:, :, :1])[:, :, 0]
+
+    def mean_loss(self, normals: FloatArray) -> FloatArray:
+        return self.sector_means(*self.states(normals)).sum(axis=0)
 
 
 def severity_of(portfolio: Portfolio, options: SimulationOptions) -> Severity:
@@ -138,6 +148,13 @@ def _sectors(portfolio: Portfolio, severity: Severity, copula: Copula) -> Iterat
             bins=Bins.of(pd, loading),
             copula=copula,
         )
+
+
+def _factor_step(sectors: tuple[Sector, ...], copula: Copula) -> float:
+    """A high loading turns the default probability from 0 to 1 within a short range."""
+    steepest = max(0.1, *(float(sector.loading.max()) for sector in sectors))
+    finest, coarsest = LAYERED_FACTOR_STEPS if copula.has_mixing else FACTOR_STEPS
+    return float(np.clip(0.25 * np.sqrt(1 - steepest**2) / steepest, finest, coarsest))
 
 
 def _common_unit(sectors: tuple[Sector, ...]) -> float:

@@ -1,120 +1,146 @@
-"""The conditional estimator: add trials or resolution until the tolerance is met."""
+"""The conditional estimator: add resolution or trials until the tolerance is met."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from fairspread.arrays import FloatArray
-from fairspread.capital.allocation import allocate, allocation_error, meets_tolerance
+from fairspread.capital.aiming import fan_out, run_pilot
+from fairspread.capital.allocation import allocate, allocation_error, value_tolerance
 from fairspread.capital.book import Book
-from fairspread.capital.contributions import conditional_rates
-from fairspread.capital.distribution import on_lattice, standard_error, total_error
 from fairspread.capital.estimate import Estimate, Measure
+from fairspread.capital.measures import RawMeasure, read_measures, run_trials
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.sampling import Sampler
-from fairspread.capital.search import SHARP, SMOOTH, Sweep, sweep_around
+from fairspread.capital.search import sweep_around
 from fairspread.capital.transform import is_affordable
-from fairspread.capital.window import Blur, ComplexArray, Window
+from fairspread.capital.uncertainty import RATE_GRID_ERROR, rounded
+from fairspread.capital.window import Window
 from fairspread.capital.workers import Workers
 
-FINEST = 1024  # points of a window
-FEW_NAMES = 40  # a book of so few has atoms, and starts at the finest window
-SMOOTH_ENOUGH = 0.0025  # blurring may move this share of the firms' capital before it is reduced
-LUMPY = 0.02  # if the least blurring still moves this share, the book is lumpy
+REPLICATES = 8
+FIRST_TRIALS = 1024
+MIDDLE, FINEST = 256, 1024  # points of a window
+LUMPY = 0.005  # in a lumpy book a wider blur moves this share of capital, even at MIDDLE points
+SLOW = 16  # if trials must grow more than this many times, the rays are aimed again first
 
 
-@dataclass(frozen=True)
-class _Round:
-    estimate: Estimate
-    noise: float  # the two parts of the allocation error at value at risk
-    blurring: float
+class _Gaps(NamedTuple):
+    """Errors as multiples of their tolerances, each at its worst over the allocation and VaR."""
+
+    total: float
+    noise: float
+    blurring: float  # only where it exceeds the noise, which also moves with the blur
 
 
 def estimate_conditional(
     portfolio: Portfolio,
     book: Book,
-    sampler: Sampler,
-    window: Window,
+    pilot: Sampler,
+    key: tuple[int, ...],
     options: SimulationOptions,
     workers: Workers,
 ) -> Estimate:
-    names = sum(sector.count_above(0) for sector in book.sectors)
-    if names <= FEW_NAMES and not book.always_loses:
-        window = _finer(book, window, FINEST)
-    largest_size = 2 ** int(np.log2(options.max_trials // sampler.replicates))
+    level, largest_size = options.confidence, 2 ** int(np.log2(options.max_trials // REPLICATES))
+    rays, window = run_pilot(book, pilot, level)
+    sampler = Sampler(rays, key, REPLICATES, min(FIRST_TRIALS // REPLICATES, largest_size))
+    if book.has_few_names:
+        window = replace(window, size=FINEST // 2, is_sharp=True)
+    is_fanned_out = len(book.sectors) == 1
     while True:
-        sweep = sweep_around(book, window, sampler, options.confidence, workers)
-        window, finer = sweep.window, _finer(book, sweep.window, 4 * sweep.window.size)
-        blur = SHARP if finer == window else SMOOTH
-        latest = _measure(portfolio, sweep, sampler, blur, options.confidence, workers)
-        estimate = latest.estimate
-        error = allocate(portfolio, estimate, options).error
-        is_blurred = latest.blurring > max(
-            latest.noise, min(SMOOTH_ENOUGH, options.capital_tolerance / 2)
-        )
-        if is_blurred and not blur.is_sharp:
+        sweep = sweep_around(book, window, level, partial(run_trials, sampler, level, workers))
+        window, raw = sweep.window, read_measures(sweep, level, len(portfolio.pd), workers)
+        del sweep  # its tables are large
+        estimate = _estimate(portfolio, book, window, raw, REPLICATES * sampler.size)
+        gaps, finer = _gaps(portfolio, estimate, raw, options), _finer(book, window, estimate)
+        # Errors fall a little faster than the square root of the trials.
+        growth = 2 ** max(int(np.ceil(1.7 * np.log2(max(gaps.noise, 1)))), 1)
+        if gaps.blurring > 0.5 and finer != window:
             window = finer
-        elif meets_tolerance(estimate, error, options) or sampler.size >= largest_size:
+        elif gaps.total <= 1 or gaps.noise < 0.3 or sampler.size >= largest_size:
             return estimate
+        elif growth > SLOW and not is_fanned_out:
+            aimed = replace(pilot, rays=sampler.rays)
+            rays = fan_out(book, aimed, window, level, estimate.at_var.value)
+            size = min(4 * sampler.size, largest_size)
+            sampler, is_fanned_out = replace(sampler, rays=rays, size=size), True
         else:
-            # The error falls a little faster than the square root of the trials.
-            growth = np.clip(np.ceil(1.7 * np.log2(error / options.capital_tolerance)), 1, 5)
-            sampler = replace(sampler, size=min(sampler.size * 2 ** int(growth), largest_size))
+            sampler = replace(sampler, size=min(sampler.size * min(growth, SLOW), largest_size))
 
 
-def _finer(book: Book, window: Window, size: int) -> Window:
-    size = min(size, FINEST)
+def _finer(book: Book, window: Window, estimate: Estimate) -> Window:
+    """More points while they can be afforded; the sharp blur if lumpy, or as a last resort."""
+    size = min(4 * window.size, FINEST)
     while size > window.size and not is_affordable(book, replace(window, size=size)):
         size //= 2
-    return replace(window, size=size)
-
-
-def _measure(
-    portfolio: Portfolio, sweep: Sweep, sampler: Sampler, blur: Blur, level: float, workers: Workers
-) -> _Round:
-    """Each measure comes three ways: from all trials, under a wider blur, and by replicate."""
-    quantiles, events = _events(sweep, sweep.spectra, blur, level)
-    wider_quantile, wider_events = _events(sweep, sweep.spectra[:1], blur.wider(), level)
-    shared = np.concatenate([events[0], wider_events[0]])
-    by_sector = conditional_rates(
-        sweep.transform, sampler, sweep.spectra[1:], shared, events[1:], workers
+    is_last_resort = size == window.size and size >= MIDDLE
+    return replace(
+        window, size=size, is_sharp=window.is_sharp or estimate.is_lumpy or is_last_resort
     )
-    rates, noise, blurring = np.zeros((3, 2, len(portfolio.pd)))
-    totals = np.zeros((2 + sampler.replicates, 2))
-    for sector, columns in zip(sweep.transform.book.sectors, by_sector, strict=True):
-        ways = np.ascontiguousarray(columns.T).reshape(len(totals), 2, -1)
-        rates[:, sector.members] = np.maximum(ways[0], 0)
-        blurring[:, sector.members] = np.abs(ways[1] - ways[0])
-        noise[:, sector.members] = standard_error(ways[2:])
-        totals += ways @ sector.severity.mean
-    totals[:, 0] = np.insert(quantiles, 1, wider_quantile)
-    errors = total_error(totals[0], standard_error(totals[2:]), totals[1] - totals[0])
-    rate_errors = total_error(rates, noise, blurring)
-    at_var, in_tail = (
-        _adding_up(portfolio, Measure(totals[0, m], errors[m], rates[m], rate_errors[m]))
-        for m in range(2)
+
+
+def _estimate(
+    portfolio: Portfolio,
+    book: Book,
+    window: Window,
+    raw: tuple[RawMeasure, RawMeasure],
+    trials: int,
+) -> Estimate:
+    (quantile, rates), (shortfall, tail_rates) = raw
+    noise, blurring = _shares_of_capital(portfolio, raw[0])
+    is_lumpy = window.size >= MIDDLE and blurring > max(LUMPY, noise)
+    errors = rates.error(RATE_GRID_ERROR)
+    if is_lumpy:
+        # The blur covers several sets of defaults, and any one of them may be the quantile's.
+        errors = np.hypot(
+            errors, np.sqrt(np.abs(rates.value * (1 - rates.value))) * ~portfolio.is_pool
+        )
+    value, error = rounded(quantile, book.unit)
+    value = np.minimum(value, book.largest_loss)
+    at_var = _adding_up(portfolio, value, error, rates.value, errors)
+    value, errors = (
+        np.clip(shortfall.value, value, book.largest_loss),
+        tail_rates.error(RATE_GRID_ERROR),
     )
-    noisy, blurred = (
-        allocation_error(portfolio, at_var.rates - portfolio.pd, part[0])
-        for part in (noise, blurring)
-    )
-    is_lumpy = blur.is_sharp and blurred > max(LUMPY, noisy)
-    trials = sampler.replicates * sampler.size
-    return _Round(Estimate(at_var, in_tail, trials, "conditional", is_lumpy), noisy, blurred)
+    in_tail = _adding_up(portfolio, value, shortfall.error(), tail_rates.value, errors)
+    return Estimate(at_var, in_tail, trials, "conditional", is_lumpy)
 
 
-def _events(
-    sweep: Sweep, spectra: ComplexArray, blur: Blur, level: float
-) -> tuple[FloatArray, ComplexArray]:
-    """Each spectrum's quantile, and [spectrum, 2, point]: the weights of L = VaR and of the tail."""
-    window = sweep.window
-    found = window.quantiles(spectra, np.full((len(spectra), 1), 1 - level), blur)
-    value = on_lattice(found.value[:, 0], sweep.transform.book.unit)
-    weights = window.density_weights(value, blur), window.tail_weights(found.cut[:, 0], blur)
-    return value, np.stack(weights, axis=1)
+def _gaps(
+    portfolio: Portfolio,
+    estimate: Estimate,
+    raw: tuple[RawMeasure, RawMeasure],
+    options: SimulationOptions,
+) -> _Gaps:
+    allocation, quantile = allocate(portfolio, estimate, options), raw[0].total
+    used = raw[0] if allocation.method == "value_at_risk" else raw[1]
+    tolerances = np.array([[options.capital_tolerance], [value_tolerance(estimate, options)]])
+    errors = [
+        [allocation.error, *_shares_of_capital(portfolio, used)],
+        [estimate.at_var.error, float(quantile.noise), float(quantile.blurring)],
+    ]
+    total, noise, blurring = (errors / np.maximum(tolerances, 1e-300)).T
+    return _Gaps(total.max(), noise.max(), (blurring * (blurring > noise)).max())
 
 
-def _adding_up(portfolio: Portfolio, measure: Measure) -> Measure:
+def _shares_of_capital(portfolio: Portfolio, measure: RawMeasure) -> tuple[float, float]:
+    """The noise and the blurring of the contributions."""
+    value, noise, blurring = measure.rates
+    share = partial(allocation_error, portfolio, value - portfolio.pd)
+    return share(noise), share(blurring)
+
+
+def _adding_up(
+    portfolio: Portfolio,
+    value: FloatArray,
+    error: FloatArray,
+    rates: FloatArray,
+    rate_errors: FloatArray,
+) -> Measure:
     """Scale away the little by which the contributions miss the measure."""
-    total = measure.rates @ portfolio.loss_exposure
-    return replace(measure, rates=measure.rates * (measure.value / total if total > 0 else 0.0))
+    total = rates @ portfolio.loss_exposure
+    return Measure(
+        float(value), float(error), rates * (value / total if total > 0 else 0.0), rate_errors
+    )

@@ -1,101 +1,109 @@
 """Quantiles of the loss with no allocation: the loss curve, and the concentration figures."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.special import ndtri
 
 from fairspread.arrays import FloatArray
+from fairspread.capital.aiming import find_rays
 from fairspread.capital.book import Book
-from fairspread.capital.sampling import Sampler, find_rays
+from fairspread.capital.sampling import Ray, Sampler, around_tail
 from fairspread.capital.search import (
     COARSEST,
-    SHARP,
-    SMOOTH,
     Sweep,
     guess_window,
-    loss_probability,
+    is_zero_quantile,
     narrowed,
     sweep_around,
 )
-from fairspread.capital.window import Blur
+from fairspread.capital.uncertainty import Uncertain, rounded, standard_error
+from fairspread.capital.window import Window
 from fairspread.capital.workers import Workers
 
-FINE = 512  # points, for a distribution that is rough at the scale of a coarse window
+CURVE_TRIALS = 2048
+CURVE_REPLICATES = 8
+WHOLE_CURVE = ((0.5, 0.0, 1.3), (0.5, 2.6, 1.2))  # distances along a ray
+STANDALONE_TRIALS = 256
+GRANULAR_TRIALS = 8192
 RESOLVED = 14  # resolutions from the origin beyond which a quantile is read
-GRID_ERROR = 2e-4  # relative; allows for interpolation and wrap-around, which no replicate shows
+ROUGH = 0.03  # resolutions by which a wider blur may move a quantile of a smooth distribution
 
 
-def loss_quantiles(
-    book: Book, sampler: Sampler, levels: FloatArray, size: int, workers: Workers
+def loss_curve(
+    book: Book, rays: tuple[Ray, ...], key: tuple[int, ...], levels: FloatArray, workers: Workers
 ) -> tuple[FloatArray, FloatArray]:
-    """Quantiles at ascending `levels` and their errors, in ever narrower windows from the top."""
-    values, errors = np.zeros(len(levels)), np.zeros(len(levels))
-    remaining = np.flatnonzero(~is_zero_quantile(levels, loss_probability(book, sampler)))
-    window = guess_window(book, sampler, levels[-1], size)
-    while len(remaining):
-        sweep = sweep_around(book, window, sampler, levels[remaining[-1]], workers)
-        found, noise, blurring = read_quantiles(sweep, levels[remaining], SMOOTH)
-        is_read = found - window.origin >= RESOLVED * sweep.window.resolution
-        is_read[-1] = True
-        is_rough = blurring > np.maximum(0.03 * sweep.window.resolution, 3 * noise)
-        if (is_rough & is_read).any() or window.size >= FINE:
-            if window.size < FINE:
-                window = replace(sweep.window, size=FINE)
-                continue
-            found, noise, blurring = read_quantiles(sweep, levels[remaining], SHARP)
-        values[remaining], errors[remaining] = found, total_error(found, noise, blurring)
-        remaining = remaining[~is_read]
-        if len(remaining):
-            window = narrowed(book, sweep.window, sweep.window.share(values[remaining[-1]]))
-            window = replace(window, size=size)
-    return on_lattice(values, book.unit), errors
+    """Quantiles at ascending `levels`, and their errors."""
+    sampler = Sampler(rays, key, CURVE_REPLICATES, CURVE_TRIALS // CURVE_REPLICATES)
+    return _quantiles(book, sampler.with_distance(WHOLE_CURVE), levels, 2 * COARSEST, workers)
 
 
-def read_quantiles(
-    sweep: Sweep, levels: FloatArray, blur: Blur
-) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """The quantiles, their sampling errors, and how far a wider blur moves them."""
-    tails = sweep.tails(levels)
-    values = sweep.window.quantiles(sweep.spectra, tails, blur).value
-    wider = sweep.window.quantiles(sweep.spectra[:1], tails[:1], blur.wider()).value
-    return values[0], standard_error(values[1:]), np.abs(wider[0] - values[0])
+def standalone_quantiles(
+    book: Book, key: tuple[int, ...], level: float, workers: Workers
+) -> list[float]:
+    """The quantile of each sector's loss."""
+    shared = Sampler(find_rays(book.only(0), level), key, 1, STANDALONE_TRIALS)
+
+    def of_sector(position: int) -> float:
+        alone, sampler = book.only(position), shared
+        if book.copula.has_mixing:
+            sampler = Sampler(find_rays(alone, level), key, 1, 4 * STANDALONE_TRIALS)
+        return float(_quantiles(alone, sampler, np.array([level]), COARSEST, Workers())[0][0])
+
+    return list(workers.map(of_sector, range(len(book.sectors))))
 
 
-def standalone_quantile(book: Book, key: tuple[int, ...], level: float, position: int) -> float:
-    """The quantile of one sector's loss."""
-    alone = book.only(position)
-    if alone.largest_loss == 0:
-        return 0.0
-    sampler = Sampler(find_rays(alone, level), key, 1, 256 * alone.dimensions**2)
-    return float(loss_quantiles(alone, sampler, np.array([level]), COARSEST, Workers())[0][0])
-
-
-def granular_quantile(book: Book, sampler: Sampler, level: float) -> float:
+def granular_quantile(
+    book: Book, rays: tuple[Ray, ...], key: tuple[int, ...], level: float
+) -> float:
     """The quantile of the conditional mean loss."""
-    trials = sampler.spread(ndtri(level) + 0.2, 0.5).draw(0, 0, sampler.size)
-    losses = book.sector_cumulant(1, *book.states(trials.normals)).sum(axis=1)
-    order = np.argsort(-losses, kind="stable")
+    sampler = Sampler(rays, key, 1, GRANULAR_TRIALS)
+    trials = sampler.with_distance(around_tail(ndtri(level) + 0.2, 0.4)).first_replicate
+    losses = book.mean_loss(trials.normals)
+    order = np.argsort(-losses)
     tail = np.cumsum(trials.weights[order]) - trials.weights[order] / 2
     # The loss is nearly linear in the log of the tail's weight, so nearby levels average out noise.
     nearby = np.log(1 - level) + np.linspace(-0.15, 0.15, 31)
     return float(np.interp(nearby, np.log(tail), losses[order]).mean())
 
 
-def is_zero_quantile(levels: FloatArray, probability_of_loss: float) -> np.ndarray:
-    return probability_of_loss <= (1 - levels) * (1 + 1e-9)
+def _quantiles(
+    book: Book, sampler: Sampler, levels: FloatArray, size: int, workers: Workers
+) -> tuple[FloatArray, FloatArray]:
+    """Work down from the highest level, in ever narrower windows."""
+    values, errors = np.zeros(len(levels)), np.zeros(len(levels))
+    remaining = np.flatnonzero(~is_zero_quantile(book, sampler, levels))
+    if not len(remaining):
+        return values, errors
+    fewer = replace(sampler, size=sampler.size // 2) if sampler.replicates > 1 else sampler
+    window = guess_window(book, sampler, levels[-1], size)
+    while len(remaining):
+        if book.has_few_names:
+            window = _sharpened(window, size)
+        run = partial(Sweep.of, fewer if window.is_sharp else sampler, workers)
+        sweep = sweep_around(book, window, levels[remaining[-1]], run)
+        window, found = sweep.window, _read(sweep, levels[remaining])
+        is_read = found.value - window.origin >= RESOLVED * window.resolution
+        is_read[-1] = True
+        is_rough = found.blurring > np.maximum(ROUGH * window.resolution, 2 * found.noise)
+        if not window.is_sharp and (is_rough & is_read).any():
+            window = _sharpened(window, size)
+            continue
+        values[remaining], errors[remaining] = rounded(found, book.unit)
+        remaining = remaining[~is_read]
+        if len(remaining):
+            window = narrowed(book, window, float(window.share(values[remaining[-1]])))
+    return values, errors
 
 
-def on_lattice(losses: FloatArray, unit: float) -> FloatArray:
-    """If every loss is a multiple of `unit`, so is every quantile."""
-    return np.rint(losses / unit) * unit if unit else losses
+def _sharpened(window: Window, smooth_size: int) -> Window:
+    return replace(window, size=4 * smooth_size, is_sharp=True)
 
 
-def standard_error(replicates: FloatArray) -> FloatArray:
-    """Of the mean along the first axis; 0 from a single replicate."""
-    count = len(replicates)
-    return replicates.std(axis=0) / np.sqrt(max(count - 1, 1))
-
-
-def total_error(value: FloatArray, noise: FloatArray, blurring: FloatArray) -> FloatArray:
-    return np.sqrt(noise**2 + blurring**2 + (GRID_ERROR * value) ** 2)
+def _read(sweep: Sweep, levels: FloatArray) -> Uncertain:
+    tails, window = sweep.tails(levels), sweep.window
+    values = window.quantiles(sweep.spectra[:1], tails[:1]).value[0]
+    wider = window.wider().quantiles(sweep.spectra[:1], tails[:1]).value[0]
+    noise = standard_error(window.cuts(sweep.spectra[1:], tails[1:]))
+    return Uncertain(values, noise, np.abs(wider - values))

@@ -1,20 +1,15 @@
 """A portfolio's economic capital, and each borrower's part in it."""
 
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
 
 import numpy as np
 
 from fairspread.arrays import FloatArray
-from fairspread.capital.allocation import allocate, meets_tolerance
+from fairspread.capital.aiming import find_rays
+from fairspread.capital.allocation import allocate, value_tolerance
 from fairspread.capital.book import Book
 from fairspread.capital.conditional import estimate_conditional
-from fairspread.capital.distribution import (
-    granular_quantile,
-    is_zero_quantile,
-    loss_quantiles,
-    standalone_quantile,
-)
+from fairspread.capital.distribution import granular_quantile, loss_curve, standalone_quantiles
 from fairspread.capital.estimate import Estimate, Measure
 from fairspread.capital.plain import estimate_plain
 from fairspread.capital.portfolio import (
@@ -23,18 +18,14 @@ from fairspread.capital.portfolio import (
     PortfolioCapital,
     SimulationOptions,
 )
-from fairspread.capital.sampling import Sampler, find_rays
-from fairspread.capital.search import loss_probability, run_pilot
+from fairspread.capital.sampling import Sampler
+from fairspread.capital.search import is_zero_quantile
 from fairspread.capital.workers import Workers, start_workers
 
-ENGINE_VERSION = 1  # raise it with any change to the results: stored ones are then recomputed
+ENGINE_VERSION = 2  # raise it with any change to the results: stored ones are then recomputed
 
-REPLICATES = 8
-FIRST_TRIALS = 1024
 PILOT_TRIALS = 1024
-CURVE_TRIALS = 2048
-GRANULAR_TRIALS = 8192
-_PILOT, _MAIN, _CURVE, _STANDALONE = range(4)  # separate random streams
+_PILOT, _MAIN, _CURVE, _STANDALONE, _GRANULAR = range(5)  # separate random streams
 
 
 @dataclass(frozen=True)
@@ -55,43 +46,34 @@ def simulate_capital(
         if (portfolio.loss_exposure * portfolio.pd).any():
             findings = _simulate(portfolio, options, levels, workers)
         else:
-            nothing = np.zeros((2, len(levels)))
+            zeros = np.zeros(len(levels))
             estimate = _rarely_loses(portfolio, options.confidence)
-            findings = _Findings(estimate, *nothing, 0.0, np.zeros(len(portfolio.correlation)))
+            findings = _Findings(estimate, zeros, zeros, 0.0, np.zeros(len(portfolio.correlation)))
         return _report(portfolio, options, levels, findings)
 
 
 def _simulate(
     portfolio: Portfolio, options: SimulationOptions, levels: FloatArray, workers: Workers
 ) -> _Findings:
-    book, level = Book.of(portfolio, options), options.confidence
-    pilot = Sampler(find_rays(book, level), (options.seed, _PILOT), 1, PILOT_TRIALS)
+    book, level, seed = Book.of(portfolio, options), options.confidence, options.seed
+    rays = find_rays(book, level)
     if options.capital_estimator == "plain":
-        plain = estimate_plain(portfolio, options, levels, workers)
-        estimate, quantiles, errors = plain.estimate, plain.quantiles, plain.quantile_errors
+        estimate, quantiles, errors = estimate_plain(portfolio, options, levels, workers)
     else:
-        estimate = _estimate(portfolio, book, pilot, options, workers)
-        curve = Sampler(pilot.rays, (options.seed, _CURVE), REPLICATES, CURVE_TRIALS // REPLICATES)
-        quantiles, errors = loss_quantiles(book, curve.spread(1.5, 1.8), levels, 128, workers)
+        pilot = Sampler(rays, (seed, _PILOT), 1, PILOT_TRIALS)
+        if is_zero_quantile(book, pilot, np.array(level)):
+            estimate = _rarely_loses(portfolio, level)
+        else:
+            estimate = estimate_conditional(portfolio, book, pilot, (seed, _MAIN), options, workers)
+        quantiles, errors = loss_curve(book, rays, (seed, _CURVE), levels, workers)
     standalone = np.zeros(len(portfolio.correlation))
-    alone = partial(standalone_quantile, book, (options.seed, _STANDALONE), level)
     standalone[[sector.factor for sector in book.sectors]] = (
-        workers.map(alone, range(len(book.sectors)))
+        standalone_quantiles(book, (seed, _STANDALONE), level, workers)
         if len(book.sectors) > 1
         else estimate.at_var.value
     )
-    granular = granular_quantile(book, replace(pilot, size=GRANULAR_TRIALS), level)
+    granular = granular_quantile(book, rays, (seed, _GRANULAR), level)
     return _Findings(estimate, quantiles, errors, granular, standalone)
-
-
-def _estimate(
-    portfolio: Portfolio, book: Book, pilot: Sampler, options: SimulationOptions, workers: Workers
-) -> Estimate:
-    if is_zero_quantile(np.array(options.confidence), loss_probability(book, pilot)):
-        return _rarely_loses(portfolio, options.confidence)
-    fitted, window = run_pilot(book, pilot, options.confidence)
-    sampler = Sampler(fitted.rays, (options.seed, _MAIN), REPLICATES, FIRST_TRIALS // REPLICATES)
-    return estimate_conditional(portfolio, book, sampler, window, options, workers)
 
 
 def _rarely_loses(portfolio: Portfolio, confidence: float) -> Estimate:
@@ -118,7 +100,8 @@ def _report(
         expected_shortfall_error=float(in_tail.error),
         allocation_error=allocation.error,
         trials=estimate.trials,
-        tolerance_met=meets_tolerance(estimate, allocation.error, options),
+        tolerance_met=allocation.error <= options.capital_tolerance
+        and bool(at_var.error <= value_tolerance(estimate, options)),
         allocation_method=allocation.method,
         simulation_method=estimate.method,
         loss_at_var=loss * at_var.rates,

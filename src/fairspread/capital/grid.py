@@ -17,6 +17,19 @@ class Stencil(NamedTuple):
     weights: FloatArray
 
 
+class States(NamedTuple):
+    """Where some trials lie on a grid."""
+
+    first: IntArray  # [sector, trial]: the lowest node of the stencil
+    along: FloatArray  # [sector, trial, 4]: the weights of factor nodes
+    across: FloatArray  # [trial, layer]: the weights of layers
+    stride: int  # nodes in a layer
+
+    def read(self, tables: FloatArray) -> FloatArray:
+        """[sector, trial, column], from `tables[sector, node, column]`."""
+        return _read_tables(np.ascontiguousarray(tables), *self)
+
+
 @dataclass(frozen=True)
 class Axis:
     start: float
@@ -30,7 +43,7 @@ class Axis:
 
     @property
     def nodes(self) -> FloatArray:
-        return self.start + self.step * np.arange(self.size)
+        return self.start + self.step * np.arange(self.size, dtype=np.float64)
 
     def stencil(self, values: FloatArray) -> Stencil:
         """Values outside the covered range count as its ends."""
@@ -55,19 +68,11 @@ class Grid:
     def size(self) -> int:
         return self.factor.size * self.mixing.size
 
-    def interpolate(
-        self, tables: FloatArray, factors: FloatArray, mixing: FloatArray
-    ) -> FloatArray:
-        """Read `tables[factor, node]` at `factors[trial, factor]` and `mixing[trial]`."""
+    def locate(self, factors: FloatArray, mixing: FloatArray) -> States:
+        """Of `factors[sector, trial]` and `mixing[trial]`."""
         along, across = self.factor.stencil(factors), self.mixing.stencil(mixing)
-        first = along.first + self.factor.size * across.first[:, None]
-        first += self.size * np.arange(len(tables))
-        values = np.zeros(factors.shape)
-        for layer, layer_weights in enumerate(across.weights.T):
-            for tap in range(4):
-                at_node = tables.take(first + (layer * self.factor.size + tap))
-                values += at_node * along.weights[..., tap] * layer_weights[:, None]
-        return values
+        first = along.first + self.factor.size * across.first
+        return States(first, along.weights, across.weights, self.factor.size)
 
 
 @kernel
@@ -84,3 +89,22 @@ def _cubic(positions: FloatArray, size: int) -> tuple[IntArray, FloatArray]:
         weights[row, 2] = -(x + 1) * x * (x - 2) / 2
         weights[row, 3] = (x + 1) * x * (x - 1) / 6
     return first, weights
+
+
+@kernel
+def _read_tables(
+    tables: FloatArray, first: IntArray, along: FloatArray, across: FloatArray, stride: int
+) -> FloatArray:
+    values = np.zeros((len(tables), len(across), tables.shape[2]))
+    for sector in range(len(tables)):
+        for trial in range(len(across)):
+            for column in range(tables.shape[2]):
+                total = 0.0
+                for layer in range(across.shape[1]):
+                    node, weight = first[sector, trial] + layer * stride, across[trial, layer]
+                    for tap in range(4):
+                        total += (
+                            weight * along[sector, trial, tap] * tables[sector, node + tap, column]
+                        )
+                values[sector, trial, column] = total
+    return values

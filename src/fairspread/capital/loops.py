@@ -28,12 +28,13 @@ def transform_atoms(
 @kernel
 def multiply_names(pds: FloatArray, on_default: FloatArray, table: FloatArray) -> None:
     """Fill `table[node]` with the product over names of 1 − p + p × `on_default[name]`."""
+    size = on_default.shape[2]
     for node in range(len(table)):
-        for m in range(table.shape[2]):
+        for m in range(size):
             table[node, 0, m], table[node, 1, m] = 1.0, 0.0
         for name in range(len(pds)):
             p = pds[name, node]
-            for m in range(table.shape[2]):
+            for m in range(size):
                 a, b = table[node, 0, m], table[node, 1, m]
                 c, d = 1 - p + p * on_default[name, 0, m], p * on_default[name, 1, m]
                 table[node, 0, m], table[node, 1, m] = a * c - b * d, a * d + b * c
@@ -58,58 +59,41 @@ def divide_names(pds: FloatArray, on_default: FloatArray, by_node: FloatArray) -
 
 
 @kernel
-def _exponential(real: float, imaginary: float) -> tuple[float, float]:
-    """exp(z) as a Taylor series of z / 1024 squared ten times. The library's does not vectorise."""
-    x = max(real, -60.0) / 1024
-    y = (imaginary - 2 * np.pi * np.rint(imaginary * (0.5 / np.pi))) / 1024
-    a, b = 1.0, 0.0
-    for n in range(8, 0, -1):
-        a, b = 1 + (a * x - b * y) * (1 / n), (a * y + b * x) * (1 / n)
-    for _ in range(10):
-        a, b = a * a - b * b, 2 * a * b
-    return a, b
+def exponentiate(exponents: FloatArray, weights: FloatArray) -> None:
+    """Replace each row z by its weight × exp(z).
+
+    The library's exp does not vectorise, so this squares the Taylor series of z / 1024 ten times.
+    """
+    size = exponents.shape[2]
+    x, y, a, b = np.empty(size), np.empty(size), np.empty(size), np.empty(size)
+    for row in range(len(exponents)):
+        for m in range(size):
+            turns = np.rint(exponents[row, 1, m] * (0.5 / np.pi))
+            x[m] = max(exponents[row, 0, m], -60.0) / 1024
+            y[m] = (exponents[row, 1, m] - 2 * np.pi * turns) / 1024
+            a[m], b[m] = 1 + x[m] / 8, y[m] / 8
+        for n in range(7, 0, -1):
+            over_n = 1 / n
+            for m in range(size):
+                a[m], b[m] = (
+                    1 + (a[m] * x[m] - b[m] * y[m]) * over_n,
+                    (a[m] * y[m] + b[m] * x[m]) * over_n,
+                )
+        for _ in range(5):
+            for m in range(size):
+                c, d = a[m] * a[m] - b[m] * b[m], 2 * a[m] * b[m]
+                a[m], b[m] = c * c - d * d, 2 * c * d
+        weight = weights[row]
+        for m in range(size):
+            exponents[row, 0, m], exponents[row, 1, m] = weight * a[m], weight * b[m]
 
 
 @kernel
-def read_cumulants(
-    cumulants: FloatArray, first: IntArray, along: FloatArray, across: FloatArray, stride: int
-) -> FloatArray:
-    """[trial, order]: `cumulants[sector, node, order]`, interpolated and summed over sectors."""
-    totals = np.zeros((len(first), cumulants.shape[2]))
-    for trial in range(len(first)):
-        for sector in range(len(cumulants)):
-            for layer in range(across.shape[1]):
-                for tap in range(4):
-                    node = first[trial, sector] + layer * stride + tap
-                    weight = across[trial, layer] * along[trial, sector, tap]
-                    for order in range(cumulants.shape[2]):
-                        totals[trial, order] += weight * cumulants[sector, node, order]
-    return totals
-
-
-@kernel
-def transform_cumulants(
-    cumulants: FloatArray, weights: FloatArray, powers: FloatArray
-) -> FloatArray:
-    """[trial, 2, point]: weight × exp(Σ cumulant × `powers[order]`), for four cumulants."""
-    out = np.empty((len(weights), 2, powers.shape[2]))
-    for trial in range(len(weights)):
-        k1, k2 = cumulants[trial, 0], cumulants[trial, 1]
-        k3, k4 = cumulants[trial, 2], cumulants[trial, 3]
-        weight = weights[trial]
-        for m in range(powers.shape[2]):
-            a, b = _exponential(
-                k1 * powers[0, 0, m]
-                + k2 * powers[1, 0, m]
-                + k3 * powers[2, 0, m]
-                + k4 * powers[3, 0, m],
-                k1 * powers[0, 1, m]
-                + k2 * powers[1, 1, m]
-                + k3 * powers[2, 1, m]
-                + k4 * powers[3, 1, m],
-            )
-            out[trial, 0, m], out[trial, 1, m] = weight * a, weight * b
-    return out
+def multiply_in_place(target: FloatArray, factor: FloatArray) -> None:
+    for row in range(len(target)):
+        for m in range(target.shape[2]):
+            a, b, c, d = target[row, 0, m], target[row, 1, m], factor[row, 0, m], factor[row, 1, m]
+            target[row, 0, m], target[row, 1, m] = a * c - b * d, a * d + b * c
 
 
 @kernel
@@ -124,56 +108,79 @@ def multiply_sectors(
 ) -> None:
     """Multiply each trial's spectrum by every sector's table, read at the trial's state.
 
-    Unless `others` is empty, add to `others[sector]`, at that state, the product without the sector.
+    Unless `others` is empty, the product without a sector is added to `others[sector]` at that
+    state. Trials go in batches that stay in the processor's cache.
     """
     sectors, size = len(tables), spectra.shape[2]
-    own, before = np.empty((sectors, 2, size)), np.empty((sectors, 2, size))
-    after = np.empty((2, size))
-    for trial in range(len(spectra)):
+    batch = max(4096 // size, 1)
+    own, before = np.empty((sectors, batch, 2, size)), np.empty((sectors, batch, 2, size))
+    after = np.empty((batch, 2, size))
+    for start in range(0, len(spectra), batch):
+        rows = slice(start, start + batch)
+        running, layers = spectra[rows], across[rows]
         for k in range(sectors):
-            w0, w1, w2, w3 = (
-                along[trial, k, 0],
-                along[trial, k, 1],
-                along[trial, k, 2],
-                along[trial, k, 3],
-            )
-            for part in range(2):
-                for m in range(size):
-                    own[k, part, m] = 0.0
-                for layer in range(across.shape[1]):
-                    node, weight = first[trial, k] + layer * stride, across[trial, layer]
-                    for m in range(size):
-                        own[k, part, m] += weight * (
-                            w0 * tables[k, node, part, m]
-                            + w1 * tables[k, node + 1, part, m]
-                            + w2 * tables[k, node + 2, part, m]
-                            + w3 * tables[k, node + 3, part, m]
-                        )
-            for m in range(size):
-                a, b, c, d = spectra[trial, 0, m], spectra[trial, 1, m], own[k, 0, m], own[k, 1, m]
-                before[k, 0, m], before[k, 1, m] = a, b
-                spectra[trial, 0, m], spectra[trial, 1, m] = a * c - b * d, a * d + b * c
-        for m in range(size):
-            after[0, m], after[1, m] = 1.0, 0.0
+            _read(tables[k], first[k, rows], along[k, rows], layers, stride, own[k])
+            if len(others):
+                _copy(running, before[k])
+            multiply_in_place(running, own[k])
         for k in range(len(others) - 1, -1, -1):
-            for m in range(size):
-                a, b = after[0, m], after[1, m]
-                c, d = before[k, 0, m], before[k, 1, m]
-                before[k, 0, m], before[k, 1, m] = a * c - b * d, a * d + b * c
-                c, d = own[k, 0, m], own[k, 1, m]
-                after[0, m], after[1, m] = a * c - b * d, a * d + b * c
-            for layer in range(across.shape[1]):
-                for tap in range(4):
-                    node = first[trial, k] + layer * stride + tap
-                    weight = across[trial, layer] * along[trial, k, tap]
-                    for m in range(size):
-                        others[k, node, 0, m] += weight * before[k, 0, m]
-                        others[k, node, 1, m] += weight * before[k, 1, m]
+            if k == sectors - 1:
+                _copy(own[k], after)
+            else:
+                multiply_in_place(before[k], after)
+                multiply_in_place(after, own[k])
+            _spread(others[k], first[k, rows], along[k, rows], layers, stride, before[k])
 
 
 @kernel
-def multiply_in_place(target: FloatArray, factor: FloatArray) -> None:
-    for row in range(len(target)):
-        for m in range(target.shape[2]):
-            a, b, c, d = target[row, 0, m], target[row, 1, m], factor[row, 0, m], factor[row, 1, m]
-            target[row, 0, m], target[row, 1, m] = a * c - b * d, a * d + b * c
+def _copy(source: FloatArray, target: FloatArray) -> None:
+    values, copies = source.reshape(-1), target.reshape(-1)
+    for m in range(len(values)):
+        copies[m] = values[m]
+
+
+@kernel
+def _read(
+    table: FloatArray,
+    first: IntArray,
+    along: FloatArray,
+    across: FloatArray,
+    stride: int,
+    out: FloatArray,
+) -> None:
+    """Interpolate `table[node]` at each trial's stencil."""
+    nodes, values = table.reshape(len(table), -1), out.reshape(len(out), -1)
+    for trial in range(len(first)):
+        for m in range(values.shape[1]):
+            values[trial, m] = 0.0
+        for layer in range(across.shape[1]):
+            node, weight = first[trial] + layer * stride, across[trial, layer]
+            w0, w1 = weight * along[trial, 0], weight * along[trial, 1]
+            w2, w3 = weight * along[trial, 2], weight * along[trial, 3]
+            for m in range(values.shape[1]):
+                lower = w0 * nodes[node, m] + w1 * nodes[node + 1, m]
+                values[trial, m] += lower + w2 * nodes[node + 2, m] + w3 * nodes[node + 3, m]
+
+
+@kernel
+def _spread(
+    table: FloatArray,
+    first: IntArray,
+    along: FloatArray,
+    across: FloatArray,
+    stride: int,
+    rows: FloatArray,
+) -> None:
+    """The transpose of `_read`: add each trial's row to the nodes of its stencil."""
+    nodes, values = table.reshape(len(table), -1), rows.reshape(len(rows), -1)
+    for trial in range(len(first)):
+        for layer in range(across.shape[1]):
+            node, weight = first[trial] + layer * stride, across[trial, layer]
+            w0, w1 = weight * along[trial, 0], weight * along[trial, 1]
+            w2, w3 = weight * along[trial, 2], weight * along[trial, 3]
+            for m in range(values.shape[1]):
+                value = values[trial, m]
+                nodes[node, m] += w0 * value
+                nodes[node + 1, m] += w1 * value
+                nodes[node + 2, m] += w2 * value
+                nodes[node + 3, m] += w3 * value

@@ -4,7 +4,6 @@ It shares only the default threshold and the LGD draw with the conditional estim
 checks the other.
 """
 
-from dataclasses import dataclass
 from math import ceil
 
 import numpy as np
@@ -50,7 +49,7 @@ class _Trials:
     def losses(self, workers: Workers) -> FloatArray:
         blocks = range(ceil(self.options.plain_trials / self.block))
         losses = workers.map(lambda block: self.rates(block) @ self.portfolio.loss_exposure, blocks)
-        return np.concatenate(losses)[: self.options.plain_trials]
+        return np.concatenate(list(losses))[: self.options.plain_trials]
 
     def mean_rates(self, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
         """The weighted mean of the trials' rates, and its standard error."""
@@ -69,16 +68,10 @@ class _Trials:
         return mean, np.sqrt(variance * share)
 
 
-@dataclass(frozen=True)
-class PlainResult:
-    estimate: Estimate
-    quantiles: FloatArray
-    quantile_errors: FloatArray
-
-
 def estimate_plain(
     portfolio: Portfolio, options: SimulationOptions, levels: FloatArray, workers: Workers
-) -> PlainResult:
+) -> tuple[Estimate, FloatArray, FloatArray]:
+    """Also the quantiles at `levels`, and their errors."""
     trials = _Trials(portfolio, options)
     losses = trials.losses(workers)
     ordered = np.sort(losses)
@@ -96,7 +89,7 @@ def estimate_plain(
     shortfall_error = np.maximum(losses - var, 0).std() * np.sqrt(len(losses)) / tail_size
     in_tail = Measure(float(rates @ portfolio.loss_exposure), shortfall_error, rates, errors)
     estimate = Estimate(at_var, in_tail, len(losses), "plain", is_lumpy=False)
-    return PlainResult(estimate, *_quantiles(ordered, levels))
+    return estimate, *_quantiles(ordered, levels)
 
 
 def _quantiles(ordered: FloatArray, levels: FloatArray) -> tuple[FloatArray, FloatArray]:

@@ -1,22 +1,23 @@
-"""Finding the window that holds a quantile, and the rays that lead to it."""
+"""Finding the window that holds a quantile."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 from scipy.special import ndtri
 
-from fairspread.arrays import FloatArray
+from fairspread.arrays import BoolArray, FloatArray
 from fairspread.capital.book import Book
-from fairspread.capital.sampling import Sampler, fit_rays
-from fairspread.capital.transform import Transform, is_affordable, join
-from fairspread.capital.window import USABLE, Blur, ComplexArray, Window
+from fairspread.capital.sampling import Sampler
+from fairspread.capital.transform import Transform, is_affordable
+from fairspread.capital.window import USABLE, ComplexArray, Window
 from fairspread.capital.workers import Workers
 
 COARSEST = 64  # points of a window
 PLACE = 0.68  # where in a window its quantile should lie
 LOWEST_PLACE = 0.4
-SHARP, SMOOTH = Blur(is_sharp=True), Blur(is_sharp=False)
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,11 @@ class Sweep:
 
     transform: Transform
     spectra: ComplexArray  # the mean of the replicates, then each replicate
+
+    @staticmethod
+    def of(sampler: Sampler, workers: Workers, transform: Transform) -> "Sweep":
+        each = workers.map(partial(transform.spectrum, sampler), range(sampler.replicates))
+        return Sweep(transform, with_mean(list(each)))
 
     @property
     def window(self) -> Window:
@@ -37,9 +43,18 @@ class Sweep:
         """
         return (1 - levels) * np.where(levels < 0.9, self.spectra[:, :1].real, 1.0)
 
-    def cut(self, level: float) -> float:
+    def place(self, level: float) -> float:
+        """Roughly where in the window the quantile lies."""
         tails = self.tails(np.array([level]))[:1]
-        return float(self.window.quantiles(self.spectra[:1], tails, SHARP).cut[0, 0])
+        cut = replace(self.window, is_sharp=True).cuts(self.spectra[:1], tails)[0, 0]
+        return float(self.window.share(cut))
+
+
+AnySweep = TypeVar("AnySweep", bound=Sweep)
+
+
+def with_mean(spectra: list[ComplexArray]) -> ComplexArray:
+    return np.array([np.mean(spectra, axis=0), *spectra])
 
 
 def guess_window(book: Book, sampler: Sampler, level: float, size: int) -> Window:
@@ -47,25 +62,21 @@ def guess_window(book: Book, sampler: Sampler, level: float, size: int) -> Windo
     mean, variance = book.cumulants[:, :, 0], np.abs(book.cumulants[:, :, 1])
     origin = max(0.0, (mean - 9 * np.sqrt(variance)).min(axis=1).sum())
     states = book.states(ndtri(level) * np.array([ray.direction for ray in sampler.rays]))
-    mean, variance = (np.abs(book.sector_cumulant(n, *states).sum(axis=1)) for n in (1, 2))
+    mean, variance = np.abs(book.grid.locate(*states).read(book.cumulants).sum(axis=0).T[:2])
     guess = np.hypot(mean - origin, 3.5 * np.sqrt(variance)).max()
     return Window(origin, max(min(guess, book.largest_loss) / PLACE, _narrowest(book)), size)
 
 
 def sweep_around(
-    book: Book, window: Window, sampler: Sampler, level: float, workers: Workers
-) -> Sweep:
+    book: Book, window: Window, level: float, run: Callable[[Transform], AnySweep]
+) -> AnySweep:
     """Run the trials, widening or narrowing the window until the quantile sits well in it."""
     has_grown = False
     while True:
         while window.size > COARSEST and not is_affordable(book, window):
             window = replace(window, size=window.size // 2)
-        transform = Transform.of(book, window)
-        each = np.array(
-            workers.map(partial(transform.spectrum, sampler), range(sampler.replicates))
-        )
-        sweep = Sweep(transform, np.vstack([each.mean(axis=0), each]))
-        place = window.share(sweep.cut(level))
+        sweep = run(Transform.of(book, window))
+        place = sweep.place(level)
         if place > USABLE - 0.03 and window.width < 2 * book.largest_loss:
             window, has_grown = replace(window, width=1.8 * window.width), True
         elif place < LOWEST_PLACE and not has_grown and window.width > _narrowest(book):
@@ -80,29 +91,25 @@ def narrowed(book: Book, window: Window, place: float) -> Window:
     return replace(window, width=max(window.width * place / PLACE, _narrowest(book)))
 
 
-def run_pilot(book: Book, sampler: Sampler, level: float) -> tuple[Sampler, Window]:
-    """Fit the rays and the window to the quantile, on trials that are then thrown away."""
-    window = guess_window(book, sampler, level, COARSEST)
-    sweep = sweep_around(book, window, sampler, level, Workers())
-    cut = sweep.cut(level)
-    trials = sampler.draw(0, 0, sampler.size)
-    weights = sweep.window.tail_weights(np.array(cut), SHARP)
-    in_tail = (join(sweep.transform.of_trials(trials)) @ weights).real
-    fitted = replace(sampler, rays=fit_rays(sampler.rays, trials, in_tail))
-    return fitted, narrowed(book, sweep.window, sweep.window.share(cut))
+def is_zero_quantile(book: Book, sampler: Sampler, levels: FloatArray) -> BoolArray:
+    return _loss_probability(book, sampler, 1 - levels.min()) <= (1 - levels) * (1 + 1e-9)
 
 
-def loss_probability(book: Book, sampler: Sampler) -> float:
-    """The probability of any loss at all."""
+def _loss_probability(book: Book, sampler: Sampler, enough: float) -> float:
+    """The probability of any loss at all, or a lower bound on it that is more than `enough`."""
     if book.always_loses:
         return 1.0
-    tables = np.array([sector.log_no_loss(book.grid) for sector in book.sectors])
-    trials = sampler.draw(0, 0, sampler.size)
-    log_no_loss = book.grid.interpolate(tables, *book.states(trials.normals)).sum(axis=1)
-    estimate = float(trials.weights @ -np.expm1(np.minimum(log_no_loss, 0)))
-    # One name's PD is a lower bound and their sum an upper one, which makes a single name exact.
+    # The largest PD is a lower bound and their sum an upper one, which makes one name exact.
     pds = np.concatenate([sector.pd[sector.jump > 0] for sector in book.sectors])
-    return float(np.clip(estimate, pds.max(initial=0), pds.sum()))
+    least, most = float(pds.max(initial=0)), float(pds.sum())
+    if least == most or least > 1.01 * enough:
+        return least
+    tables = np.array([sector.log_no_loss(book.grid) for sector in book.sectors])
+    trials = sampler.first_replicate
+    states = book.grid.locate(*book.states(trials.normals))
+    log_no_loss = states.read(tables[:, :, None]).sum(axis=0)[:, 0]
+    estimate = float(trials.weights @ -np.expm1(np.minimum(log_no_loss, 0)))
+    return min(max(estimate, least), most)
 
 
 def _narrowest(book: Book) -> float:

@@ -6,9 +6,10 @@ from typing import Self
 import numpy as np
 
 from fairspread.arrays import BoolArray, FloatArray, IntArray
+from fairspread.compiled import kernel
 
 ORDERS = 4  # cumulants kept for small names
-MOST_ATOMS = 512
+MOST_ATOMS = 4096
 
 # A name's cumulants are sums of terms, each a coefficient of the name's times a polynomial in its
 # default probability p. These tables are indexed [term, cumulant − 1, power of p − 1].
@@ -54,24 +55,29 @@ class Severity:
             columns += [m4, -w * (4 * m3 + 3 * m2 * m2), 12 * w * w * m2, -6 * w * w * w]
         return np.column_stack([np.ones_like(w), *(column * ~is_pool for column in columns)])
 
-    def atoms(self, count: int, resolution: float) -> tuple[IntArray, FloatArray, FloatArray]:
-        """The first `count` names' losses as discrete variables no coarser than `resolution`.
+    def atoms(
+        self, count: int, resolution: float, limit: float
+    ) -> tuple[IntArray, FloatArray, FloatArray]:
+        """The first `count` names' losses as discrete variables, finer than `resolution`.
 
-        Returns each atom's name, loss and probability. A beta becomes its Gauss quadrature rule.
+        Returns the name, loss and weight of each atom. A beta becomes a quadrature rule, whose
+        atoms beyond `limit` are moved to it.
         """
         mean, reach = self.mean[:count], self.reach[:count]
+        if self.concentration is None:
+            return np.arange(count), mean, np.ones(count)
         fixed = np.flatnonzero(reach <= mean * (1 + 1e-9))
         parts = [(fixed, mean[fixed], np.ones(len(fixed)))]
-        if self.concentration is not None:
-            sizes = 2 ** np.ceil(np.log2(np.minimum(3 + 1.5 * reach / resolution, MOST_ATOMS)))
-            sizes[fixed] = 0
-            for size in np.unique(sizes[sizes > 0]).astype(int):
-                names = np.flatnonzero(sizes == size)
-                nodes, weights = _beta_rule(mean[names] / reach[names], self.concentration, size)
-                parts.append((names.repeat(size), nodes * reach[names, None], weights))
-        names, losses, weights = (
-            np.concatenate(column, axis=None) for column in zip(*parts, strict=True)
-        )
+        sizes = 2 ** np.ceil(np.log2(np.minimum(6 + 2.5 * reach / resolution, MOST_ATOMS)))
+        sizes[fixed] = 0
+        for size in np.unique(sizes[sizes > 0]).astype(int):
+            names = np.flatnonzero(sizes == size)
+            nodes, weights = _beta_rule(mean[names] / reach[names], self.concentration, size)
+            losses = np.outer(reach[names], nodes)
+            row, column = np.nonzero(losses < limit)
+            parts.append((names[row], losses[row, column], weights[row, column]))
+            parts.append((names, np.full(len(names), limit), (weights * (losses >= limit)).sum(1)))
+        names, losses, weights = map(np.concatenate, zip(*parts, strict=True))
         return names, losses, weights
 
     def draw(self, names: IntArray, generator: np.random.Generator) -> FloatArray:
@@ -85,16 +91,20 @@ class Severity:
 
 
 def _beta_rule(mean: FloatArray, total: float, size: int) -> tuple[FloatArray, FloatArray]:
-    """Golub and Welsch's method, from the beta distribution's canonical moments."""
-    a, k = total * mean[:, None], np.arange(size)
-    canonical = np.empty((len(mean), 2 * size))
-    canonical[:, 0::2] = (a + k) / (total + 2 * k)
-    canonical[:, 1::2] = (k + 1) / (total + 2 * k + 1)
-    chain = np.zeros((len(mean), 2 * size + 1))
-    chain[:, 1:] = canonical
-    chain[:, 2:] *= 1 - canonical[:, :-1]
-    jacobi = np.zeros((len(mean), size, size))
-    jacobi[:, k, k] = chain[:, 0:-1:2] + chain[:, 1::2]
-    jacobi[:, k[1:], k[:-1]] = np.sqrt(chain[:, 1:-2:2] * chain[:, 2:-1:2])
-    nodes, vectors = np.linalg.eigh(jacobi)
-    return nodes, vectors[:, 0] ** 2
+    """Chebyshev nodes on (0, 1), and weights that match each beta's first `size` moments."""
+    moments = _chebyshev_moments(2 * mean - 1, total, size)
+    half_steps = np.pi * np.arange(size) / (2 * size)
+    weights = 2 * np.fft.irfft(moments * np.exp(1j * half_steps), 2 * size)[:, :size]
+    return np.cos(half_steps + np.pi / (4 * size)) ** 2, weights
+
+
+@kernel
+def _chebyshev_moments(first: FloatArray, total: float, size: int) -> FloatArray:
+    """E[Tₖ(2X − 1)] of beta variables X, by their three-term recurrence."""
+    moments = np.ones((len(first), size))
+    for row in range(len(first)):
+        moments[row, 1] = first[row]
+        for k in range(1, size - 1):
+            following = 2 * total * first[row] * moments[row, k] - (total - k) * moments[row, k - 1]
+            moments[row, k + 1] = following / (total + k)
+    return moments

@@ -17,7 +17,7 @@ def sobol_points(key: tuple[int, ...], first: int, count: int, dimensions: int) 
     A coordinate does not depend on how many others are asked for. Those past the table of
     direction numbers are plain random numbers.
     """
-    seeds = np.random.SeedSequence(key).generate_state(dimensions, np.uint64)
+    seeds = np.random.SeedSequence((len(key), *key)).generate_state(dimensions, np.uint64)
     return _scrambled(direction_numbers(), seeds, first, count).T
 
 

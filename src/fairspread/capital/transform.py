@@ -6,7 +6,6 @@ large beside the window's resolution, and by four cumulants for the rest.
 """
 
 from dataclasses import dataclass
-from math import factorial
 from typing import Self
 
 import numpy as np
@@ -20,9 +19,10 @@ from fairspread.capital.severity import ORDERS
 from fairspread.capital.window import ComplexArray, Window
 
 LARGE = 0.25  # a name is large if it can lose more than this many resolutions
-BLOCK_VALUES = 2**16  # trials × points held at once
+FORGOTTEN = 4  # damping leaves no trace of a loss this many windows away
+BLOCK_VALUES = 2**17  # trials × points held at once
 MOST_TABLE_VALUES = 2**23
-MOST_PRODUCTS = 2**30
+MOST_PRODUCTS = 2**28
 _NO_TABLES = np.empty((0, 0, 0, 0))
 
 
@@ -36,13 +36,16 @@ class LargeNames:
 
     @classmethod
     def of(cls, sector: Sector, pds: FloatArray, window: Window) -> Self:
-        names, losses, weights = sector.severity.atoms(len(pds), window.resolution)
+        names, losses, weights = sector.severity.atoms(
+            len(pds), window.resolution, FORGOTTEN * window.width + window.origin
+        )
         size_biased = on_default = np.zeros((len(pds), 2, window.size))
         loops.transform_atoms(names, losses, weights, window.points, on_default)
-        if len(names) > len(pds):
+        if sector.severity.concentration is not None:
             size_biased = np.zeros_like(on_default)
             weights = weights * losses / sector.severity.mean[names]
             loops.transform_atoms(names, losses, weights, window.points, size_biased)
+            size_biased[:, 0, 0] = 1  # also where atoms were moved to the limit
         return cls(pds, on_default, size_biased)
 
 
@@ -71,20 +74,13 @@ class Transform:
 
     def of_trials(self, trials: Trials, others: FloatArray = _NO_TABLES) -> FloatArray:
         """[trial, 2, point]: each trial's transform, times its weight."""
-        factors, mixing = self.book.states(trials.normals)
-        along, across = self.grid.factor.stencil(factors), self.grid.mixing.stencil(mixing)
-        stride = self.grid.factor.size
-        where = (
-            along.first + stride * across.first[:, None],
-            along.weights,
-            across.weights,
-            stride,
-        )
-        cumulants = loops.read_cumulants(self.cumulants, *where)
+        states = self.grid.locate(*self.book.states(trials.normals))
+        cumulants = states.read(self.cumulants).sum(axis=0)
         cumulants[:, 0] -= self.window.origin
-        powers = split(series_terms(self.window)[1:])
-        spectra = loops.transform_cumulants(cumulants, trials.weights, powers)
-        loops.multiply_sectors(self.tables, *where, spectra, others)
+        series = split(self.window.series[1:]).reshape(ORDERS, -1)
+        spectra = (cumulants @ series).reshape(len(cumulants), 2, -1)
+        loops.exponentiate(spectra, trials.weights)
+        loops.multiply_sectors(self.tables, *states, spectra, others)
         return spectra
 
     def spectrum(
@@ -94,29 +90,30 @@ class Transform:
         blocks = sampler.blocks(replicate, max(BLOCK_VALUES // self.window.size, 128))
         return join(np.sum([self.of_trials(block, others).sum(axis=0) for block in blocks], axis=0))
 
-    def spectrum_by_node(self, sampler: Sampler, replicate: int) -> FloatArray:
-        """[sector, node, 2, point]: that estimate, shared out by the state of each factor."""
-        by_node = np.zeros_like(self.tables)
-        self.spectrum(sampler, replicate, by_node)
+    def spectrum_by_node(self, sampler: Sampler, replicate: int) -> tuple[ComplexArray, FloatArray]:
+        """That estimate, and [sector, node, 2, point]: its parts by the state of each factor."""
+        by_node = np.zeros(self.tables.shape)
+        spectrum = self.spectrum(sampler, replicate, by_node)
         for own, table in zip(by_node, self.tables, strict=True):
             loops.multiply_in_place(own, table)
-        return by_node
+        return spectrum, by_node
 
 
 def is_affordable(book: Book, window: Window) -> bool:
-    """Whether the window's tables fit the limits on memory and time."""
+    return _room(book, window) >= 1
+
+
+def _room(book: Book, window: Window) -> float:
+    """How many times the window's tables fit the limits on memory and time."""
     large = sum(sector.count_above(LARGE * window.resolution) for sector in book.sectors)
-    values = book.grid.size * window.size
-    return len(book.sectors) * values <= MOST_TABLE_VALUES and large * values <= MOST_PRODUCTS
-
-
-def series_terms(window: Window) -> ComplexArray:
-    """[n, point]: sⁿ / n!, from n = 0."""
-    return np.array([window.points**n / factorial(n) for n in range(ORDERS + 1)])
+    per_table = min(MOST_TABLE_VALUES / len(book.sectors), MOST_PRODUCTS / max(large, 1))
+    return per_table / (book.grid.size * window.size)
 
 
 def split(values: ComplexArray) -> FloatArray:
-    return np.stack([values.real, values.imag], axis=-2)
+    parts = np.empty((*values.shape[:-1], 2, values.shape[-1]))
+    parts[..., 0, :], parts[..., 1, :] = values.real, values.imag
+    return parts
 
 
 def join(values: FloatArray) -> ComplexArray:
@@ -145,6 +142,6 @@ def _fine_enough(book: Book, window: Window, pds: list[FloatArray]) -> Grid:
     # Across layers, the spread of the factor itself helps to close the gaps.
     gaps = along**2 / variance, across**2 / (variance + (along / book.grid.factor.step) ** 2 / 4)
     finer = np.clip(np.ceil(np.sqrt([gap.max() for gap in gaps]) / 1.3), 1, 8)
-    while finer.prod() > 1 and finer.prod() * mean.size * window.size > MOST_TABLE_VALUES:
+    while finer.prod() > max(_room(book, window), 1):
         finer[finer.argmax()] -= 1
     return book.copula.grid(book.grid.factor.step / finer[0], book.grid.mixing.step / finer[1])

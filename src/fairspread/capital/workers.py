@@ -19,8 +19,8 @@ class Workers:
     def __init__(self, pool: ThreadPoolExecutor | None = None) -> None:
         self._pool = pool
 
-    def map(self, task: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-        return list(self._pool.map(task, items) if self._pool else map(task, items))
+    def map(self, task: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        return self._pool.map(task, items) if self._pool else map(task, items)
 
 
 class _SerialBlas:

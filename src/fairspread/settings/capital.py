@@ -40,14 +40,14 @@ class CapitalSettings(SettingsGroup):
     )
     capital_tolerance: Fraction = Field(
         default=0.005,
-        ge=0.0005,
+        gt=0,
         le=0.5,
         description="Trials continue until the firms' standard errors sum to this share of "
         "their capital, and that of value at risk is a fifth of this share of it.",
     )
     max_trials: int = Field(
         default=262_144,
-        ge=1024,
+        ge=256,
         le=2**24,
         description="Trials per portfolio at which to stop short of `capital_tolerance`.",
     )
