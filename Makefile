@@ -26,6 +26,7 @@ lint: $(VENV)/.development
 bench: $(VENV)/.development
 	$(BIN)/python -m benchmarks.capital
 	$(BIN)/python -m benchmarks.pricing
+	$(BIN)/python -m benchmarks.vasicek_study
 
 lock: $(BIN)/uv
 	$(COMPILE) --extra dev -o requirements-dev.lock

@@ -105,6 +105,12 @@ def test_one_loss_among_zeros_is_flagged_or_refused():
     assert "fewer than two distinct positive rates" in likelihood.note
 
 
+def test_an_outlier_that_drives_the_fixed_pd_fit_is_noted():
+    fixed, _, free, *_ = calibrations([*np.linspace(0.002, 0.01, 16), 0.6])
+    assert free.correlation < 0.1 < 0.5 < fixed.correlation
+    assert "extreme rates" in fixed.note
+
+
 def test_seventeen_years_are_few_for_nineteen_quantiles_only():
     found = calibrations(vasicek(0.02, 0.1, np.random.default_rng(0).normal(size=17)))
     assert [each.has_few_points for each in found] == [False, True, False, True, False, False]

@@ -22,6 +22,7 @@ from fairspread.vasicek.quantiles import (
 
 FEW_POINTS = 10
 _AT_BOUND = 1e-6
+_HIGH_CORRELATION = 0.5
 
 
 @dataclass(frozen=True)
@@ -147,7 +148,7 @@ def _describe(
         has_few_points=bool(years < FEW_POINTS or (rates > 0).sum() < max(FEW_POINTS, count or 0)),
         note=_why_no_fit(estimator, rates)
         if np.isnan(correlation)
-        else _caveat(estimator, rates, interval),
+        else _caveat(estimator, rates, correlation, interval),
         sample_quantiles=observed,
         fitted_quantiles=fitted,
     )
@@ -167,12 +168,16 @@ def _why_no_fit(estimator: Estimator, rates: FloatArray) -> str:
     return "no fit: fewer than two distinct positive rates"
 
 
-def _caveat(estimator: Estimator, rates: FloatArray, interval: Interval) -> str | None:
+def _caveat(
+    estimator: Estimator, rates: FloatArray, correlation: float, interval: Interval
+) -> str | None:
     caveats = []
     if not varies(rates):
         caveats.append("the series is constant")
     if estimator.method == "likelihood" and (censored := (rates <= 0).sum()):
         caveats.append(f"{censored} of {len(rates)} rates are zero or less, and are censored")
+    if estimator.method == "quantile_fixed_pd" and correlation > _HIGH_CORRELATION:
+        caveats.append("a few extreme rates can drive this fit through the mean: compare methods")
     if np.isnan(interval[0]):
         caveats.append("no interval: too few years, or most resamples have no fit")
     return "; ".join(caveats) or None
