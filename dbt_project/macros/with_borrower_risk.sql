@@ -1,6 +1,7 @@
 {#
     Loans or exposures with their borrower's attributes as of a date, and the reason where a row
-    cannot be used. An attribute on the row itself wins over the `borrowers` table.
+    cannot be used. An attribute on the row itself wins over the `borrowers` table, and a firm with
+    a PD in neither takes the SME scorecard's.
 #}
 {% macro with_borrower_risk(relation, as_of) -%}
 with borrowers as (
@@ -16,8 +17,9 @@ attributed as (
     {% if has_history %}union all{% endif %}
     select
         credit.* replace (
+            coalesce(credit.pd, borrowers.pd, scorecard.pd) as pd,
             {%- for attribute in [
-                'pd', 'sector_code', 'size', 'loading', 'total_assets', 'founded_year',
+                'sector_code', 'size', 'loading', 'total_assets', 'founded_year',
                 'is_group_affiliated', 'is_defaulted', 'country'
             ] %}
             coalesce(credit.{{ attribute }}, borrowers.{{ attribute }}) as {{ attribute }},
@@ -26,6 +28,7 @@ attributed as (
         case
             when credit.pd is not null then 'row'
             when borrowers.pd is not null then 'borrowers'
+            when scorecard.pd is not null then 'scorecard'
         end as pd_source,
         borrowers.rejection as borrower_rejection
     from {{ relation }} as credit
@@ -35,6 +38,8 @@ attributed as (
         from borrowers where has_history = {{ has_history }}
     ) as borrowers
         on credit.borrower_id = borrowers.borrower_id and {{ as_of }} >= borrowers.as_of_date
+    left join {{ ref('int_scorecard_pds') }} as scorecard
+        on credit.borrower_id = scorecard.borrower_id
     {%- endfor %}
 ),
 

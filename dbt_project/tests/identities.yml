@@ -9,3 +9,5 @@ data_tests:
     description: Borrowers' contributions must add up to their portfolio's totals.
   - name: segments_sum_to_the_book
     description: Each dimension of rpt_excess_returns must add up to the priced loans.
+  - name: sme_prices_reconcile
+    description: SME applications' capital must add up, and their required rates earn the hurdle.

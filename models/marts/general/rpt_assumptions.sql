@@ -24,6 +24,7 @@ from {{ input_table('defaults') }}
     'int_pricing_assumptions',
     'int_capital_assumptions',
     'int_country_assumptions',
+    'int_sme_assumptions',
 ] %}
     union all by name
     select

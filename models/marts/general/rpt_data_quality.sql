@@ -4,6 +4,7 @@ with checks as (
         'int_analysis_checks',
         'int_capital_checks',
         'int_country_checks',
+        'int_sme_checks',
     ] %}
         union all by name
         select * from {{ ref(checks) }}

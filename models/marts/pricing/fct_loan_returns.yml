@@ -71,7 +71,7 @@ models:
         description: Probability of default in the first year. Fraction.
       - name: pd_source
         data_type: varchar
-        description: "Where the PD came from: the loan's `row`, or `borrowers`."
+        description: "Where the PD came from: the loan's `row`, `borrowers`, or the SME `scorecard`."
       - name: lgd
         data_type: double
         description: Loss given default. Fraction of what is owed.

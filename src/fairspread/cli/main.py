@@ -5,10 +5,17 @@ import sys
 from collections.abc import Sequence
 
 from fairspread import __version__
-from fairspread.cli import build, check, demo, quote, sql
+from fairspread.cli import build, check, demo, freeze, quote, sql
 from fairspread.errors import FairspreadError, UsageError
 
-COMMANDS = {"build": build, "check": check, "demo": demo, "quote": quote, "sql": sql}
+COMMANDS = {
+    "build": build,
+    "check": check,
+    "demo": demo,
+    "freeze": freeze,
+    "quote": quote,
+    "sql": sql,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -11,6 +11,7 @@ from fairspread.demo.banks import bank_tables
 from fairspread.demo.countries import country_tables
 from fairspread.demo.default_rates import default_rate_tables
 from fairspread.demo.scales import SCALES, Scale
+from fairspread.demo.sme import CENTRAL_TENDENCY, sme_tables
 from fairspread.errors import UsageError
 
 _MARK = "# Synthetic data, written by `fairspread demo`."
@@ -24,6 +25,7 @@ def write_demo(folder: Path, scale: Scale = SCALES["small"], seed: int = 1) -> d
     tables = bank_tables(np.random.default_rng([seed, 0]), scale)
     tables |= country_tables(np.random.default_rng([seed, 5]))
     tables |= default_rate_tables(np.random.default_rng([seed, 6]))
+    tables |= sme_tables(np.random.default_rng([seed, 7]), scale.sme_applicants)
     for name, table in tables.items():
         _write(table, folder / name)
     return {name: table.num_rows for name, table in tables.items()}
@@ -35,7 +37,8 @@ def _prepare(folder: Path) -> None:
     if folder.is_file() or (folder.is_dir() and not is_demo and any(folder.iterdir())):
         raise UsageError(f"{folder} already holds other data. Name a new or empty folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    mapping.write_text(f"{_MARK}\nsettings:\n  synthetic: true\n", encoding="utf-8")
+    settings = f"  synthetic: true\n  sme_central_tendency: {CENTRAL_TENDENCY}\n"
+    mapping.write_text(f"{_MARK}\nsettings:\n{settings}", encoding="utf-8")
     (folder / "scenarios.csv").unlink(missing_ok=True)
 
 

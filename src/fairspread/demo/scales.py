@@ -11,10 +11,11 @@ class Scale:
     firms_per_bank: int
     loans: int
     has_scenarios: bool
+    sme_applicants: int = 6_000
 
 
 SCALES = {
     "small": Scale(3, "2018-10", 6, 3_000, 6_000, has_scenarios=True),
-    # The size of the sample in Mateus and Pinheiro (2021).
-    "paper": Scale(7, "2018-09", 16, 50_000, 298_549, has_scenarios=False),
+    # The sizes of the samples in Mateus and Pinheiro (2021) and Liu et al. (2019).
+    "paper": Scale(7, "2018-09", 16, 50_000, 298_549, has_scenarios=False, sme_applicants=16_773),
 }

@@ -40,7 +40,7 @@ class Desk:
         self._scratch = scratch
         self.warnings: list[str] = []
         connection.execute("use memory")
-        self._replay = Replay(connection, given=["raw_inputs"])
+        self._replay = Replay(connection, given=["raw_inputs", "int_scorecard_pds"])
         connection.execute(f"use {SCHEMA}")
 
     def quote_terms(self, terms: Mapping[str, str], bank: str | None) -> list[Quote]:
@@ -144,6 +144,10 @@ class Desk:
             self._connection.execute(
                 f"insert into raw_inputs__{name} by name from fairspread.quote.{name} {needed}"
             )
+        self._connection.execute("""
+            create or replace table int_scorecard_pds as
+            select borrower_id, pd from fairspread.marts.fct_sme_ratings where is_borrower_rating
+        """)
         stored = self._rows("""
             select name, value from fairspread.marts.rpt_assumptions
             where kind = 'setting' and value is not null and name != 'scheduler'

@@ -13,6 +13,7 @@ from fairspread.intake.folder import load_folder
 from fairspread.intake.log import Log
 from fairspread.settings import Settings
 from fairspread.steps.settings import settings_row
+from fairspread.steps.sme.frozen_file import load_frozen_file
 from fairspread.warehouse.folders import SETTINGS_VARIABLE, OutputFolder, data_folder
 from fairspread.warehouse.step import Outputs
 
@@ -34,6 +35,8 @@ def load_inputs(
     outputs: Outputs, folder: Path, scratch: Path, overrides: dict[str, Any], log: Log | None = None
 ) -> None:
     scratch.mkdir(parents=True, exist_ok=True)
+    log = log or Log()
+    load_frozen_file(outputs, folder, log)
     loaded = load_folder(
         outputs.connection,
         folder,

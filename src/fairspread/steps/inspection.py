@@ -49,7 +49,7 @@ def inspect_folder(folder: Path, scratch: Path, overrides: dict[str, str]) -> In
     inspection = Inspection()
     config = {"autoinstall_known_extensions": False, "temp_directory": str(scratch / "spill")}
     with duckdb.connect(config=config) as connection:  # type: ignore[arg-type]
-        replay = Replay(connection, given=["raw_inputs"])
+        replay = Replay(connection, given=["raw_inputs", "int_scorecard_pds"])
         outputs = Outputs(connection, f"{SCHEMA}.raw_inputs__")
         try:
             load_inputs(outputs, folder, scratch, overrides, inspection.log)
@@ -62,6 +62,11 @@ def inspect_folder(folder: Path, scratch: Path, overrides: dict[str, str]) -> In
 
 
 def _assess(connection: duckdb.DuckDBPyConnection, replay: Replay, inspection: Inspection) -> None:
+    # No scorecard is fitted here: any PD shows that an applicant's loans would get one.
+    connection.execute(f"""
+        create table {replay.ref("int_scorecard_pds")} as
+        select distinct borrower_id, 0.01::double as pd from {replay.ref("stg_sme_applications")}
+    """)
     counts = connection.sql(f"""
         select table_name, rows_used, rows_rejected, rows_excluded
         from {replay.ref("rpt_input_tables")}

@@ -1,0 +1,55 @@
+with judged as (
+    select
+        *,
+        case
+            when pd is null then 'no_model'
+            when is_below_worst_grade then 'grade_too_low'
+            when interest_rate is null then 'grade_accepted'
+            -- The same as RAROC against the hurdle, and defined for a loan with no capital too.
+            when interest_rate < required_rate - 1e-12 then 'below_hurdle'
+            else 'meets_hurdle'
+        end as decision_reason
+    from {{ ref('int_sme_priced') }}
+)
+
+select
+    judged.application_id,
+    judged.borrower_id,
+    judged.period,
+    judged.defaulted,
+    judged.amount,
+    judged.term_months,
+    judged.lgd,
+    judged.score,
+    judged.quantitative_score,
+    judged.qualitative_score,
+    judged.pd,
+    judged.grade,
+    judged.grade_order::integer as grade_order,
+    judged.unseen_values::integer as unseen_values,
+    judged.is_borrower_rating,
+    held_out.fold::integer as fold,
+    held_out.score as out_of_fold_score,
+    held_out.pd as out_of_fold_pd,
+    scale.grade as out_of_fold_grade,
+    judged.asset_correlation,
+    judged.risk_weight,
+    judged.expected_loss_amount,
+    judged.economic_capital,
+    judged.funding_cost_amount,
+    judged.operating_cost_amount,
+    judged.fee_amount,
+    judged.interest_rate as actual_rate,
+    judged.required_rate,
+    judged.profit_amount / nullif(judged.economic_capital, 0) as raroc,
+    case
+        when judged.decision_reason = 'no_model' then 'unrated'
+        when judged.decision_reason in ('grade_too_low', 'below_hurdle') then 'reject'
+        else 'accept'
+    end as decision,
+    judged.decision_reason
+from judged
+left join {{ output_of('fit_sme_scorecard', 'out_of_fold') }} as held_out
+    on judged.application_id = held_out.application_id
+left join {{ ref('stg_master_scale') }} as scale on held_out.grade_order = scale.grade_order
+order by judged.application_id

@@ -1,0 +1,1 @@
+select * from {{ input_table('frozen_scorecard') }}

@@ -1,0 +1,13 @@
+from fairspread.steps.sme.capital import simulate_sme_capital
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        simulate_sme_capital,
+        dbt.this,
+        session,
+        settings=dbt.ref("stg_settings"),
+        rated=dbt.ref("int_sme_rated"),
+        history=dbt.ref("int_sme_period_losses"),
+    )

@@ -1,0 +1,1 @@
+"""Archimedean copulas over the losses of rating grades."""

@@ -1,0 +1,1 @@
+"""From applicants' features to a score, a PD and a grade."""

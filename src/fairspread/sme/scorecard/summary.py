@@ -1,0 +1,38 @@
+"""Descriptive statistics: the paper's Table 1."""
+
+import numpy as np
+
+from fairspread.arrays import FloatArray
+from fairspread.sme.scorecard.features import Feature
+
+
+def mean_and_deviation(numbers: FloatArray) -> tuple[float, float]:
+    """Scaled first, so that squares of huge values do not overflow."""
+    scale = float(np.abs(numbers).max()) or 1.0
+    scaled = numbers / scale
+    return scale * float(scaled.mean()), scale * float(scaled.std(ddof=1))
+
+
+def describe(feature: Feature) -> dict[str, float]:
+    """Skewness and excess kurtosis are the sample-adjusted ones that spreadsheets report."""
+    codes = feature.categories()[0] if feature.is_text else feature.numbers
+    known = codes[~feature.is_missing]
+    n = len(known)
+    figures: dict[str, float] = {
+        "known_values": n,
+        "missing_values": len(codes) - n,
+        "distinct_values": len(np.unique(known)),
+    }
+    if feature.is_text or n < 2:
+        return figures
+    numbers = feature.numbers[~feature.is_missing]
+    mean, deviation = mean_and_deviation(numbers)
+    figures |= {"mean": mean, "variance": deviation * deviation, "median": np.median(numbers)}
+    figures |= {"minimum": numbers.min(), "maximum": numbers.max()}
+    if figures["distinct_values"] > 1 and n > 3:
+        z = (numbers - mean) / deviation
+        squares = z * z
+        fourth = n * (n + 1) / (n - 1) * (squares * squares).sum()
+        figures["skewness"] = n / ((n - 1) * (n - 2)) * (squares * z).sum()
+        figures["excess_kurtosis"] = (fourth - 3 * (n - 1) ** 2) / ((n - 2) * (n - 3))
+    return figures

@@ -1,0 +1,29 @@
+"""Rate every applicant, with a frozen scorecard or with one fitted here."""
+
+from duckdb import DuckDBPyRelation
+
+from fairspread.steps.sme.tables import RATING, write_all
+from fairspread.warehouse.step import Outputs, read_settings
+
+
+def rate_applicants(
+    outputs: Outputs,
+    settings: DuckDBPyRelation,
+    applications: DuckDBPyRelation,
+    groups: DuckDBPyRelation,
+    scale: DuckDBPyRelation,
+    frozen: DuckDBPyRelation,
+) -> None:
+    if not applications.limit(1).fetchall():
+        write_all(outputs, RATING, {})
+        return
+    from threadpoolctl import threadpool_limits
+
+    from fairspread.steps.sme.applicants import read_applicants
+    from fairspread.steps.sme.scorecard import rate
+
+    applicants = read_applicants(applications, groups)
+    bounds = [bound for (bound,) in scale.order("grade_order").select("pd_upper").fetchall()]
+    frozen_text = next((text for (text,) in frozen.select("text").fetchall()), None)
+    with threadpool_limits(1, "blas"):  # sums in a fixed order
+        write_all(outputs, RATING, rate(applicants, bounds, frozen_text, read_settings(settings)))

@@ -1,0 +1,103 @@
+"""Fit or open the scorecard, and gather what a validator needs to see of it."""
+
+import logging
+
+import numpy as np
+
+from fairspread.arrays import FloatArray
+from fairspread.errors import InputError, did_you_mean
+from fairspread.settings import Settings
+from fairspread.sme import FROZEN_FILE
+from fairspread.sme.scorecard import frozen
+from fairspread.sme.scorecard.development import develop, explore
+from fairspread.sme.scorecard.features import Feature
+from fairspread.sme.scorecard.model import Scorecard
+from fairspread.sme.scorecard.options import NoModelError, Options
+from fairspread.sme.scorecard.summary import describe
+from fairspread.steps.sme import development_tables
+from fairspread.steps.sme.applicants import Applicants, name_key
+from fairspread.steps.sme.scored import Scored
+from fairspread.steps.sme.tables import Content, Row
+
+logger = logging.getLogger(__name__)
+
+
+def rate(
+    applicants: Applicants, bounds: list[float], frozen_text: str | None, settings: Settings
+) -> dict[str, Content]:
+    if not bounds:
+        raise InputError("master_scale has no usable row. Correct it, or remove the file.")
+    pd_upper = np.array(bounds)
+    if frozen_text is None:
+        tables = _fit(applicants, pd_upper, _options(settings))
+    else:
+        scorecard = frozen.from_text(frozen_text)
+        features = _frozen_features(scorecard, applicants.features)
+        tables = Scored(scorecard, frozen_text, applicants, features, pd_upper).tables()
+    return tables | {"features": [_described(one, applicants) for one in applicants.features]}
+
+
+def _options(settings: Settings) -> Options:
+    return Options(
+        recipe=settings.sme_recipe,
+        folds=settings.sme_folds,
+        max_features=settings.sme_max_features,
+        min_accuracy_ratio=settings.sme_min_accuracy_ratio,
+        max_p_value=settings.sme_max_p_value,
+        max_correlation=settings.sme_max_correlation,
+        bin_flexibility=settings.sme_bin_flexibility,
+        leak_auc=settings.sme_leak_auc,
+        central_tendency=settings.sme_central_tendency,
+        max_grade_share=settings.sme_max_grade_share,
+        seed=settings.seed,
+    )
+
+
+def _fit(applicants: Applicants, pd_upper: FloatArray, options: Options) -> dict[str, Content]:
+    known, outcomes = applicants.has_outcome, applicants.outcomes
+    sample = [one.take(known) for one in applicants.features if one.group != "ignore"]
+    logger.info("Fitting the SME scorecard to %s applications", f"{len(outcomes):,}")
+    tables: dict[str, Content] = {}
+    try:
+        found = explore(sample, outcomes, options)
+        tables["screening"] = development_tables.screening(found)
+        model = develop(found, sample, outcomes, applicants.borrowers[known], pd_upper, options)
+    except NoModelError as reason:
+        counts = {"development_applicants": len(outcomes), "development_defaults": outcomes.sum()}
+        row = {"status": "none", "reason": str(reason), "recipe": options.recipe}
+        return tables | {"model": [row | counts]}
+    features = {one.name: one for one in applicants.features}
+    text = frozen.to_text(model.scorecard)
+    return (
+        tables
+        | Scored(model.scorecard, text, applicants, features, pd_upper, model).tables()
+        | {
+            "candidates": development_tables.candidates(found, model),
+            "out_of_fold": development_tables.out_of_fold(model, applicants, pd_upper),
+        }
+    )
+
+
+def _frozen_features(scorecard: Scorecard, features: list[Feature]) -> dict[str, Feature]:
+    """The model's features by its own names, which may differ in case and spacing."""
+    by_name = {one.name: one for one in features}
+    by_key = {name_key(one.name): one for one in features}
+    found = {}
+    for name in (term.coding.feature for term in scorecard.terms):
+        if name_key(name) not in by_key:
+            raise InputError(
+                f"{FROZEN_FILE} needs the feature '{name}', which sme_applications lacks."
+                f"{did_you_mean(name, by_name)} Add the column, or remove the file to fit anew."
+            )
+        found[name] = by_name.get(name) or by_key[name_key(name)]
+    return found
+
+
+def _described(feature: Feature, applicants: Applicants) -> Row:
+    return {
+        "feature": feature.name,
+        "feature_group": feature.group,
+        "value_type": "text" if feature.is_text else "number",
+        "listed_as": applicants.listed_as.get(name_key(feature.name)),
+        **describe(feature),
+    }
