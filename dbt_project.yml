@@ -18,6 +18,9 @@ models:
     +materialized: table
     +schema: computed
     +post-hook: "{{ stop_on_reported_problem() }}"
+    # Waits for the input checks, so that bad data is refused before minutes of simulation.
+    sim_capital:
+      +pre-hook: "select 1 from {{ ref('int_input_checks') }} limit 0"
     staging:
       +materialized: view
       +schema: staging

@@ -3,8 +3,9 @@ fairspread:
   outputs:
     local:
       type: duckdb
-      # A private file: readers of the published one never block a build.
-      path: "{{ env_var('FAIRSPREAD_OUT', '') or 'out' }}/work/warehouse.duckdb"
+      # A private file, so that readers of the published one never block a build. The plugin puts
+      # it in the output folder, and sets its memory limit.
+      path: work/warehouse.duckdb
       threads: 2
       config_options:
         autoinstall_known_extensions: false

@@ -1,9 +1,11 @@
 {#
     Runs after every node. Hands dbt's results and the marts' descriptions to the plugin, which
-    publishes a whole, passing build and records a failed one.
+    publishes a whole, passing build and records a failed one. `--empty` and `--sample` run every
+    node, but not on the whole data.
 #}
 {% macro finish_build(results) -%}
-    {%- if execute and flags.WHICH == 'build' -%}
+    {%- if execute and flags.WHICH == 'build'
+        and not invocation_args_dict.get('empty') and not invocation_args_dict.get('sample') -%}
         {%- set outcome = {'nodes': [], 'marts': [], 'expected_nodes': []} -%}
         {%- for result in results -%}
             {%- do outcome.nodes.append({
@@ -30,6 +32,10 @@
                 ) -%}
             {%- endif -%}
         {%- endfor -%}
-        select fairspread_finish_build('{{ tojson(outcome) | replace("'", "''") }}')
+        with finished as materialized (
+            select fairspread_finish_build('{{ tojson(outcome) | replace("'", "''") }}') as failure
+        )
+
+        select error(failure) from finished where failure != ''
     {%- endif -%}
 {%- endmacro %}

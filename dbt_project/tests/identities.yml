@@ -1,6 +1,8 @@
 data_tests:
   - name: no_check_failed
     description: No check in rpt_data_quality may be an error.
+  - name: no_input_check_failed
+    description: No check on the inputs may be an error.
   - name: rows_in_equal_rows_out
     description: Every row that was read must be used or listed in fct_rejected_rows.
   - name: components_sum_to_excess_return

@@ -1,4 +1,4 @@
--- The checks that need no simulation or fit, so that they survive a build in which one is refused.
+-- The checks that need no simulation. An error here stops the build before `sim_capital` starts.
 select
     'reading' as check_name,
     table_name,
@@ -7,8 +7,12 @@ select
     coalesce(file || ': ', '') || message as message
 from {{ input_table('notes') }}
 
+union all by name
+select * from {{ output_of('check_inputs', 'checks') }}
+
 {% for checks in [
     'int_rejection_checks',
+    'int_continuity_checks',
     'int_pricing_checks',
     'int_portfolio_checks',
 ] %}

@@ -50,10 +50,3 @@ select
         "summary || '; see fct_rejected_rows. ' || examples") }}
 from tables
 where is_over_limit is not true
-
-union all
-
-select
-    {{ check('has_used_rows', 'table_name', 'warning', '(rows_used = 0)::integer',
-        "table_name || ': no row is used'") }}
-from tables

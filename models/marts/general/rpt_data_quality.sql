@@ -1,5 +1,7 @@
 with checks as (
     select * from {{ ref('int_input_checks') }}
+    union all by name
+    select * from {{ output_of('check_results', 'checks') }}
     {% for checks in [
         'int_analysis_checks',
         'int_capital_checks',

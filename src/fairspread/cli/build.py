@@ -6,9 +6,11 @@ import os
 from pathlib import Path
 
 from fairspread.cli.options import add_out
-from fairspread.errors import FairspreadError, InputError, UsageError
+from fairspread.errors import InputError, UsageError
 from fairspread.warehouse.folders import (
     DATA_VARIABLE,
+    DEFAULT_MEMORY_GB,
+    MEMORY_VARIABLE,
     OUT_VARIABLE,
     SETTINGS_VARIABLE,
     OutputFolder,
@@ -31,24 +33,34 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUE",
         help="a setting, which wins over fairspread.yml; may be repeated",
     )
+    parser.add_argument(
+        "--memory-gb",
+        metavar="N",
+        help="what DuckDB may hold before it spills to disk "
+        f"(default: ${MEMORY_VARIABLE}, else {DEFAULT_MEMORY_GB})",
+    )
+    parser.add_argument(
+        "--keep-warehouse",
+        action="store_true",
+        help="keep work/warehouse.duckdb, which holds the inputs and every intermediate model",
+    )
     parser.add_argument("--verbose", action="store_true", help="show dbt's own log")
 
 
 def run(arguments: argparse.Namespace) -> int:
     from fairspread.cli.summary import summarise
-    from fairspread.publish.failure import REASONS_FILE
     from fairspread.warehouse.dbt import run_dbt_build
 
     data = arguments.data or data_folder()
     if data is not None and not data.is_dir():
         raise UsageError(f"{data} is not a folder. --data names the folder that holds the files.")
     out = OutputFolder(arguments.out.absolute())
-    os.environ[DATA_VARIABLE] = str(data or "")
+    os.environ[DATA_VARIABLE] = str(data.absolute()) if data else ""
     os.environ[OUT_VARIABLE] = str(out.root)
     os.environ[SETTINGS_VARIABLE] = json.dumps(parse_overrides(arguments.set))
-    if not run_dbt_build(out, arguments.verbose):
-        reasons = (out.last_failure / REASONS_FILE).read_text(encoding="utf-8")
-        raise FairspreadError(f"the build failed.\n{reasons.rstrip()}")
+    if arguments.memory_gb is not None:
+        os.environ[MEMORY_VARIABLE] = arguments.memory_gb
+    run_dbt_build(out, arguments.verbose, arguments.keep_warehouse)
     print(summarise(OutputFolder(arguments.out)))
     return 0
 

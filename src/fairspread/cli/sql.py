@@ -10,9 +10,8 @@ from typing import Any
 
 from fairspread.cli.options import add_out
 from fairspread.errors import FairspreadError, UsageError
+from fairspread.spreadsheets import inert
 from fairspread.warehouse.folders import OutputFolder
-
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,13 +53,8 @@ def _print_table(columns: list[str], rows: Iterator[Sequence[Any]]) -> None:
 
 def _print_csv(columns: list[str], rows: Iterator[Sequence[Any]]) -> None:
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(map(_inert, columns))
-    writer.writerows(map(_inert, row) for row in rows)
-
-
-def _inert(cell: Any) -> Any:
-    """A spreadsheet would run text that starts like a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+    writer.writerow(map(inert, columns))
+    writer.writerows(map(inert, row) for row in rows)
 
 
 def _print_json(columns: list[str], rows: Iterator[Sequence[Any]]) -> None:

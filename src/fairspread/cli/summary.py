@@ -37,4 +37,6 @@ def summarise(out: OutputFolder) -> str:
     if len(warnings) > _MOST_WARNINGS:
         lines.append(f"  and {len(warnings) - _MOST_WARNINGS} more in rpt_data_quality")
     lines += ["", f"Marts    {out.database}", f"Parquet  {out.parquet}"]
+    if out.report.exists():
+        lines.append(f"Report   {out.report}")
     return "\n".join(lines)

@@ -1,28 +1,33 @@
 """Decide what a finished dbt build leaves in the output folder."""
 
 import logging
-import shutil
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
-from fairspread.publish.failure import record_failure
+from fairspread.errors import FairspreadError
+from fairspread.publish.build import Build
+from fairspread.publish.failure import explain_failure, export_evidence, record_failure
 from fairspread.publish.outcome import BuildOutcome
 from fairspread.publish.release import publish
-from fairspread.warehouse.folders import OutputFolder
 
 logger = logging.getLogger(__name__)
 
 
-def finish_build(warehouse: DuckDBPyConnection, out: OutputFolder, outcome: BuildOutcome) -> bool:
-    """Publish a whole build that passed, and return whether it did."""
-    if outcome.failures:
-        record_failure(warehouse, out, outcome)
-        logger.info("Nothing was published. The reasons are in %s", out.last_failure)
-        return False
-    if not outcome.is_whole:
-        logger.info("Only part of the project ran, so it stays in %s, unpublished", out.warehouse)
-        return False
-    publish(warehouse, out, outcome)
-    shutil.rmtree(out.last_failure, ignore_errors=True)
-    logger.info("Published %s", out.database)
-    return True
+def finish_build(warehouse: DuckDBPyConnection, build: Build, outcome: BuildOutcome) -> None:
+    """Publish a whole build that passed. The record of one that failed has the reasons."""
+    build.end()
+    if not outcome.failures and not outcome.is_whole:
+        logger.info("Part of the project ran, so it stays in %s, unpublished", build.out.warehouse)
+        return
+    try:
+        build.note_outcome(warehouse, outcome)
+        if not outcome.failures:
+            publish(warehouse, build, outcome.marts)
+            logger.info("Published %s", build.out.database)
+            return
+        reasons = explain_failure(warehouse, outcome)
+    except (OSError, duckdb.Error, FairspreadError) as error:
+        reasons = [node.message for node in outcome.failures] or [f"Cannot publish: {error}"]
+    record_failure(build, reasons)
+    export_evidence(warehouse, build.out.last_failure, outcome)

@@ -3,6 +3,7 @@
 import duckdb
 
 from fairspread.errors import FairspreadError
+from fairspread.publish.formats import refuse_newer
 from fairspread.sqltext import literal
 from fairspread.warehouse.folders import OutputFolder
 
@@ -13,8 +14,14 @@ def open_published(out: OutputFolder) -> duckdb.DuckDBPyConnection:
         raise FairspreadError(f"{out.database} does not exist. Run `fairspread build` first.")
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
     try:
-        connection.execute(f"attach {literal(out.database)} as fairspread (read_only)")
+        connection.execute(f"attach {literal(out.database.absolute())} as fairspread (read_only)")
+        [(version,)] = connection.sql("select version from fairspread.meta.format").fetchall()
+        refuse_newer(out.database, version)
         connection.execute("use fairspread.marts")
     except duckdb.Error as error:
+        connection.close()
         raise FairspreadError(f"Cannot read {out.database}: {error}") from None
+    except FairspreadError:
+        connection.close()
+        raise
     return connection

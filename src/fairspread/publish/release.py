@@ -1,40 +1,84 @@
 """Copy the marts out of the private warehouse, then swap them in whole."""
 
 import shutil
-import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
-from fairspread.publish.outcome import BuildOutcome, Mart
+from fairspread.publish.build import Build
+from fairspread.publish.disk import remove
+from fairspread.publish.formats import FORMAT_VERSION
+from fairspread.publish.history_marts import HISTORY_MARTS
+from fairspread.publish.outcome import Mart
+from fairspread.publish.swap import staging_area, swap_in
 from fairspread.quote.store import store_quote_inputs
 from fairspread.sqltext import identifier, literal
+from fairspread.warehouse.database import remove_database, warehouse_path
 from fairspread.warehouse.folders import OutputFolder
 
 _KEPT = "kept_columns"
 
 
-def publish(warehouse: DuckDBPyConnection, out: OutputFolder, outcome: BuildOutcome) -> None:
-    staging = out.work / "release"
-    shutil.rmtree(staging, ignore_errors=True)
-    (staging / "parquet").mkdir(parents=True)
-    database = staging / out.database.name
-    # DuckDB 2's own format does not open in the 1.x clients that BI drivers embed.
-    warehouse.execute(f"attach {literal(database)} as release (storage_version 'v1.0.0')")
+def publish(warehouse: DuckDBPyConnection, build: Build, marts: list[Mart]) -> None:
+    staged = staging_area(build.out)
+    remove(staged.root)
+    staged.parquet.mkdir(parents=True)
+    build.record.status = "published"
     try:
-        warehouse.execute("create schema release.marts")
-        for mart in outcome.marts:
-            _copy_mart(warehouse, mart, staging / "parquet" / f"{mart.name}.parquet")
-        store_quote_inputs(warehouse, "release")
+        _write_marts(warehouse, build, marts, staged)
+        # `staged.database` is now complete and closed. A `staged.report` is swapped in with it.
+        build.record.save(staged.history)
+        swap_in(build.out)
     finally:
-        warehouse.execute("detach release")
-    _swap_parquet(staging / "parquet", out)
-    database.replace(out.database)
+        remove(staged.root)
 
 
-def _copy_mart(warehouse: DuckDBPyConnection, mart: Mart, parquet: Path) -> None:
-    source = f"marts.{identifier(mart.name)}"
-    target = f"release.{source}"
+def _write_marts(
+    warehouse: DuckDBPyConnection, build: Build, marts: list[Mart], staged: OutputFolder
+) -> None:
+    draft = warehouse_path(build.out).with_suffix(".duckdb.release")
+    remove_database(draft)
+    try:
+        with _attached_as_release(warehouse, draft):
+            with build.stage("publish"):
+                warehouse.execute(f"""
+                    create schema release.marts;
+                    create schema release.meta;
+                    create table release.meta.format as select {FORMAT_VERSION} as version;
+                """)
+                for mart in marts:
+                    _copy_mart(warehouse, f"marts.{identifier(mart.name)}", mart, staged)
+                store_quote_inputs(warehouse, "release")
+            for history in HISTORY_MARTS:
+                warehouse.register("history_rows", history.table([*build.earlier, build.record]))
+                _copy_mart(warehouse, "history_rows", history.mart, staged)
+        shutil.move(draft, staged.database)
+    finally:
+        remove_database(draft)
+
+
+@contextmanager
+def _attached_as_release(warehouse: DuckDBPyConnection, path: Path) -> Iterator[None]:
+    # DuckDB 2's own format does not open in the 1.x clients that BI drivers embed.
+    options = "storage_version 'v1.0.0', recovery_mode no_wal_writes"
+    warehouse.execute(f"attach {literal(path)} as release ({options})")
+    try:
+        yield
+        warehouse.execute("checkpoint release")
+    except BaseException:
+        with suppress(duckdb.Error):  # it would hide the cause
+            warehouse.execute("detach release")
+        raise
+    warehouse.execute("detach release")
+
+
+def _copy_mart(
+    warehouse: DuckDBPyConnection, source: str, mart: Mart, staged: OutputFolder
+) -> None:
+    target = f"release.marts.{identifier(mart.name)}"
     comments, columns = dict(mart.columns), "*"
     if comments.pop(_KEPT, None) is not None:
         kept = _kept_columns(warehouse, source, mart)
@@ -50,7 +94,8 @@ def _copy_mart(warehouse: DuckDBPyConnection, mart: Mart, parquet: Path) -> None
             f"comment on column {target}.{identifier(name)} is {literal(text.strip())}"
             for name, text in comments.items()
         ),
-        f"copy ({query}) to {literal(parquet)} (format parquet)",
+        f"copy ({query}) to {literal(staged.parquet / f'{mart.name}.parquet')} "
+        f"(format parquet, kv_metadata {{fairspread_format_version: '{FORMAT_VERSION}'}})",
     ]
     warehouse.execute(";".join(statements))
 
@@ -66,17 +111,3 @@ def _kept_columns(warehouse: DuckDBPyConnection, source: str, mart: Mart) -> dic
         taken.add(name.lower())
         names[key] = name
     return names
-
-
-def _swap_parquet(written: Path, out: OutputFolder) -> None:
-    versions = out.root / ".parquet"
-    versions.mkdir(exist_ok=True)
-    previous = out.parquet.resolve()
-    version = written.rename(versions / uuid.uuid4().hex)
-    link = written.with_name("link")
-    link.symlink_to(version.relative_to(out.root))
-    link.replace(out.parquet)
-    # The previous version stays for a reader who is still in it.
-    for old in versions.iterdir():
-        if old != version and old.resolve() != previous:
-            shutil.rmtree(old)

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field, field_validator
 
-from fairspread.settings.base import Fraction, SettingsGroup
+from fairspread.settings.base import ILLUSTRATIVE, Fraction, SettingsGroup
 
 
 class GeneralSettings(SettingsGroup):
@@ -16,6 +16,20 @@ class GeneralSettings(SettingsGroup):
         ge=0,
         le=1,
         description="Largest share of a table's rows, or of its amount, that may be rejected.",
+    )
+    max_curve_age_days: int = Field(
+        default=45,
+        ge=0,
+        le=100_000,
+        description="Warn of loans whose funding curve is more days older than they are.",
+        json_schema_extra=ILLUSTRATIVE,
+    )
+    max_shrinkage_share: Fraction = Field(
+        default=0.2,
+        ge=0,
+        le=1,
+        description="Warn of a larger fall in a book over a month, or in an input between builds.",
+        json_schema_extra=ILLUSTRATIVE,
     )
     nace_revision: Literal["2", "2.1"] = Field(
         default="2", description="NACE revision of the section letters in `sector`."

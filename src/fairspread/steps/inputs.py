@@ -12,6 +12,7 @@ from fairspread.demo.folder import write_demo
 from fairspread.intake.folder import load_folder
 from fairspread.intake.log import Log
 from fairspread.settings import Settings
+from fairspread.steps.quality import load_suites
 from fairspread.steps.settings import settings_row
 from fairspread.steps.sme.frozen_file import load_frozen_file
 from fairspread.warehouse.folders import SETTINGS_VARIABLE, OutputFolder, data_folder
@@ -45,6 +46,7 @@ def load_inputs(
         overrides=overrides,
         log=log,
     )
+    load_suites(outputs, folder)
     outputs.write("settings", settings_row(loaded.settings))
     described = [
         {

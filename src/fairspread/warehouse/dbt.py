@@ -1,20 +1,40 @@
 """Run `dbt build` in this process, so that killing the command leaves no orphan behind."""
 
-import shutil
+import logging
+import os
+from typing import Any
 
 from fairspread.errors import FairspreadError
+from fairspread.publish.build import start_build
+from fairspread.publish.failure import record_failure
+from fairspread.warehouse.database import discard_warehouse, memory_gb
 from fairspread.warehouse.folders import OutputFolder, project_folder
-from fairspread.warehouse.lock import claim
 
 
-def run_dbt_build(out: OutputFolder, verbose: bool) -> bool:
-    """Return whether the build passed. If it did not, its reasons are in `out.last_failure`."""
-    claim(out)
+def run_dbt_build(out: OutputFolder, verbose: bool, keep_warehouse: bool) -> None:
+    """Build and publish, or raise the reasons for not doing so."""
+    memory_gb()
+    build = start_build(out)
+    result = _invoke(out, verbose)
+    if isinstance(result.exception, KeyboardInterrupt):
+        raise result.exception
+    if not keep_warehouse:
+        discard_warehouse(out)
+    if build.record.status == "published" and result.success:
+        return
+    if build.record.status != "failed":  # dbt, or its database, did not live to run the last hook
+        record_failure(build, _reasons(result))
+    raise FairspreadError(build.failure_message())
+
+
+def _invoke(out: OutputFolder, verbose: bool) -> Any:
+    # These are meant for the user's other dbt projects.
+    for name in [name for name in os.environ if name.startswith("DBT_")]:
+        del os.environ[name]
+    # On a full disk, every line of dbt's log would print a traceback.
+    logging.raiseExceptions = False
     from dbt.cli.main import dbtRunner
 
-    # The warehouse holds nothing that outlives a build, and dbt is quicker in an empty one.
-    for leftover in out.work.glob(f"{out.warehouse.name}*"):
-        shutil.rmtree(leftover) if leftover.is_dir() else leftover.unlink()
     options = {
         "--project-dir": project_folder(),
         "--profiles-dir": project_folder(),
@@ -24,10 +44,10 @@ def run_dbt_build(out: OutputFolder, verbose: bool) -> bool:
         "--log-level-file": "info",
     }
     flags = [str(part) for option in options.items() for part in option]
-    result = dbtRunner().invoke(["build", "--no-write-json", *flags])
+    return dbtRunner().invoke(["build", "--no-write-json", *flags])
+
+
+def _reasons(result: Any) -> list[str]:
     if result.exception is not None:
-        raise FairspreadError(f"dbt could not run: {result.exception}")
-    for node in getattr(result.result, "results", []):
-        if node.node.resource_type == "operation" and node.status == "error":
-            raise FairspreadError(f"could not publish: {node.message}")
-    return result.success
+        return [f"dbt could not run: {result.exception}"]
+    return [node.message for node in result.result.results if node.status in ("error", "fail")]

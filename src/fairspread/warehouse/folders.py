@@ -7,6 +7,8 @@ from pathlib import Path
 DATA_VARIABLE = "FAIRSPREAD_DATA"
 OUT_VARIABLE = "FAIRSPREAD_OUT"
 SETTINGS_VARIABLE = "FAIRSPREAD_SET"
+MEMORY_VARIABLE = "FAIRSPREAD_MEMORY_GB"
+DEFAULT_MEMORY_GB = 2
 DEFAULT_OUT = "out"
 
 
@@ -33,6 +35,10 @@ class OutputFolder:
     @property
     def last_failure(self) -> Path:
         return self.root / "last_failure"
+
+    @property
+    def history(self) -> Path:
+        return self.root / "history"
 
     @property
     def work(self) -> Path:

@@ -1,0 +1,2 @@
+select * from {{ ref('int_input_checks') }}
+where status = 'error'

@@ -1,0 +1,5 @@
+expectations:
+  - type: expect_column_values_to_be_between
+    kwargs: {column: pd, min_value: 0, max_value: 1}
+  - type: expect_column_values_to_be_between
+    kwargs: {column: asset_correlation, min_value: 0, max_value: 1}

@@ -1,0 +1,17 @@
+from fairspread.steps.quality import check_results
+from fairspread.warehouse.step import run_step
+
+
+def model(dbt, session):
+    return run_step(
+        check_results,
+        dbt.this,
+        session,
+        fct_loan_returns=dbt.ref("fct_loan_returns"),
+        rpt_excess_returns=dbt.ref("rpt_excess_returns"),
+        fct_portfolio_capital=dbt.ref("fct_portfolio_capital"),
+        fct_capital_contributions=dbt.ref("fct_capital_contributions"),
+        fct_stressed_capital=dbt.ref("fct_stressed_capital"),
+        rpt_diversification_benefit=dbt.ref("rpt_diversification_benefit"),
+        fct_vasicek_calibrations=dbt.ref("fct_vasicek_calibrations"),
+    )

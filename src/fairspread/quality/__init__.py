@@ -1,0 +1,1 @@
+"""Great Expectations suites: reading their files, and running them on the warehouse."""

@@ -1,0 +1,109 @@
+"""Run one expectation on one table, and word its result as a row of `rpt_data_quality`."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+from duckdb import DuckDBPyRelation
+
+from fairspread.errors import InputError, did_you_mean
+from fairspread.quality.engine import Verdict, make_expectation, validate
+from fairspread.quality.suites import Expectation
+from fairspread.sqltext import identifier
+
+_LONGEST_VALUE = 200
+
+
+@dataclass(frozen=True)
+class Check:
+    check_name: str
+    table_name: str
+    status: str
+    failing_count: int = 0
+    message: str | None = None
+
+
+def run_expectation(expectation: Expectation, table: DuckDBPyRelation) -> Check:
+    kwargs = json.loads(expectation.kwargs_json)
+    subjects = _named_columns(kwargs)
+    name = expectation.type + (f"({', '.join(subjects)})" if subjects else "")
+    origin = "built-in " * expectation.is_built_in + expectation.file
+
+    def check(status: str, failing: int = 0, message: str | None = None) -> Check:
+        return Check(name, expectation.table_name, status, failing, message)
+
+    try:
+        runnable = make_expectation(expectation.type, kwargs)
+        rows = _fetch(table, expectation.type, kwargs)
+        if _has_nothing_to_judge(expectation.type, rows, subjects):
+            note = f"{origin}: {name} was not checked, as {expectation.table_name} has no values."
+            return check("pass") if expectation.is_built_in else check("info", 0, note)
+        verdict = validate(runnable, rows)
+    except InputError as error:
+        return check("error", 1, f"{origin}, expectation {expectation.number}: {error}")
+    if verdict.success:
+        return check("pass")
+    message = (
+        f"{expectation.table_name}: {expectation.description or _restate(expectation, kwargs)} "
+        f"{_finding(verdict, table, subjects, len(rows))} ({origin})"
+    )
+    return check(expectation.severity, verdict.unexpected_count or 1, message)
+
+
+def _named_columns(kwargs: dict[str, Any]) -> list[str]:
+    single = [kwargs[key] for key in ("column", "column_A", "column_B") if key in kwargs]
+    listed = kwargs.get("column_list")
+    return [str(name) for name in single + (listed if isinstance(listed, list) else [])]
+
+
+def _is_about_names(kind: str) -> bool:
+    return kind.startswith("expect_table_column") or kind == "expect_column_to_exist"
+
+
+def _fetch(table: DuckDBPyRelation, kind: str, kwargs: dict[str, Any]) -> pd.DataFrame:
+    """Every row, but only the columns that the expectation reads."""
+    if _is_about_names(kind):
+        return pd.DataFrame(columns=table.columns)
+    named = _named_columns(kwargs)
+    for name in named:
+        if name not in table.columns:
+            raise InputError(f"there is no column '{name}'.{did_you_mean(name, table.columns)}")
+    condition = str(kwargs.get("row_condition", ""))
+    needed = [name for name in table.columns if name in named or name in condition]
+    columns = ", ".join(map(identifier, needed)) or "true"
+    return table.select(columns).to_arrow_table().to_pandas(self_destruct=True)
+
+
+def _has_nothing_to_judge(kind: str, rows: pd.DataFrame, subjects: list[str]) -> bool:
+    """An empty table can fail on its size, and an empty column on its completeness alone."""
+    if _is_about_names(kind) or not subjects:
+        return False
+    return rows.empty or ("null" not in kind and not rows[subjects].count().any())
+
+
+def _restate(expectation: Expectation, kwargs: dict[str, Any]) -> str:
+    arguments = ", ".join(f"{key}: {_short(value)}" for key, value in kwargs.items())
+    return f"{expectation.type.replace('_', ' ').capitalize()} ({arguments})."
+
+
+def _finding(verdict: Verdict, table: DuckDBPyRelation, subjects: list[str], rows: int) -> str:
+    if verdict.unexpected_count is None:
+        return f"Found {_short(verdict.observed)}."
+    examples = [_example(table, subjects, position) for position in verdict.unexpected_positions]
+    such_as = f", such as {'; '.join(examples)}" if examples else ""
+    return f"It fails in {verdict.unexpected_count:,} of {rows:,} rows{such_as}."
+
+
+def _example(table: DuckDBPyRelation, subjects: list[str], position: int) -> str:
+    """A row's values, after its file and line or, in a mart, its identifiers."""
+    place = [name for name in table.columns if name.endswith("_id") or name == "month"]
+    place = ["file", "line"] if "line" in table.columns else place
+    names = list(dict.fromkeys(place + subjects))
+    [row] = table.select(", ".join(map(identifier, names))).limit(1, position).fetchall()
+    return ", ".join(f"{name} {_short(value)}" for name, value in zip(names, row, strict=True))
+
+
+def _short(value: object) -> str:
+    text = "empty" if value is None else str(value)
+    return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
