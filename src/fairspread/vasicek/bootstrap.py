@@ -46,18 +46,32 @@ class Bootstrap:
         ends = self._interval(np.log(np.where(replicates > 0, replicates, np.nan)), years)
         return _around(replicates[0], np.exp(ends))
 
+    def percentile_interval(self, replicates: FloatArray, years: int) -> Interval:
+        """For a statistic of maxima, whose bootstrap bias is too noisy to correct for."""
+        resampled = self._usable(replicates, years)
+        if not resampled.size:
+            return NO_INTERVAL
+        tail = (1 - self.level) / 2
+        return _around(replicates[0], np.quantile(resampled, [tail, 1 - tail]))
+
     def _interval(self, replicates: FloatArray, years: int) -> FloatArray:
         """Student's interval around the estimate less its bootstrap bias.
 
         Percentiles of the resamples would double the downward bias of a short series.
         """
-        estimate, resampled = replicates[0], replicates[1:][np.isfinite(replicates[1:])]
-        blocks = years / self._block(years)
-        if blocks <= 2 or len(resampled) < self.samples / 2:
+        estimate, resampled = replicates[0], self._usable(replicates, years)
+        if not resampled.size:
             return np.array(NO_INTERVAL)
+        blocks = years / self._block(years)
         error = resampled.std() * np.sqrt(blocks / (blocks - 1))
         reach = stdtrit(blocks - 1, (1 + self.level) / 2) * error
         return np.asarray(2 * estimate - resampled.mean() + np.array([-reach, reach]))
+
+    def _usable(self, replicates: FloatArray, years: int) -> FloatArray:
+        """The resamples that have a result, or none if they cannot carry an interval."""
+        resampled = replicates[1:][np.isfinite(replicates[1:])]
+        is_enough = years > 2 * self._block(years) and len(resampled) >= self.samples / 2
+        return resampled if is_enough else resampled[:0]
 
     def _block(self, years: int) -> int:
         return min(self.block_years, max(years, 1))

@@ -15,7 +15,7 @@ def capital_ratio_interval(
     draws = bootstrap.draw_years(len(pooled))
     standalone = weights @ np.array([_stressed_capital(rates[draws]) for rates in countries])
     ratios = _stressed_capital(pooled[draws]) / np.where(standalone > 0, standalone, np.nan)
-    return bootstrap.ratio_interval(ratios, int(np.isfinite(pooled).sum()))
+    return bootstrap.percentile_interval(ratios, int(np.isfinite(pooled).sum()))
 
 
 def correlation_ratio_interval(
