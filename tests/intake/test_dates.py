@@ -68,6 +68,14 @@ def test_the_order_is_never_decided_row_by_row(load, refusal):
     assert loaded.rows("status, value") == [("rejected", "13/01/2019"), (None, None)]
 
 
+def test_a_two_digit_year_that_may_come_first_is_refused(load, refusal):
+    text = csv_of(origination_date=["19/01/31", "19/02/05"])
+    assert '`date_format: "%y/%m/%d"`' in refusal(text)
+    loaded = load(text, 'tables: {loans: {date_format: "%y/%m/%d"}}')
+    assert loaded.column("origination_date") == [date(2019, 1, 31), date(2019, 2, 5)]
+    assert "two-digit years" in load(csv_of(origination_date=["31/01/19"])).notes("warning")
+
+
 def test_a_stray_number_or_a_month_is_no_date(load):
     cells = ["2019-01-31", "2019-02-28", "43497", "2019-06"]
     assert load(csv_of(origination_date=cells)).column("status") == [None, None, *["rejected"] * 2]

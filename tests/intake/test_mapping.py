@@ -88,6 +88,18 @@ def test_a_glob_may_match_files_whose_columns_differ_in_type(load):
     assert loaded.used("loans", "interest_rate, sector") == [(0.035, "72"), (0.04, "72")]
 
 
+def test_a_code_that_the_mapping_misses_is_warned_of(mapped):
+    warnings = mapped(amortisation="case Status when 'open' then 'linear' end").notes("warning")
+    assert "no amortisation for 1 row(s), such as 'closed' on line 5" in warnings
+
+
+def test_a_percent_sign_is_not_divided_by_100_again(refusal):
+    message = refusal(
+        {"tape.csv": TAPE.replace("3.5", "3.5%")}, mapping(interest_rate="Rate / 100")
+    )
+    assert "{from: Rate, unit: percent}" in message
+
+
 def test_keep_carries_columns_as_they_are_written(load):
     loaded = load(csv_of(Desk=["007", "NA"]), "tables: {loans: {keep: desk}}")
     assert loaded.column("kept_columns") == [{"desk": "007"}, {"desk": None}]

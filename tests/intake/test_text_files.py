@@ -20,6 +20,7 @@ SAME_AS_CLEAN = {
     "utf-16 without a mark": LOANS.encode("utf-16-le"),
     "cp1252": LOANS.encode("cp1252"),
     "decomposed accents": LOANS.replace("é", "e\u0301"),
+    "ids guarded for Excel": LOANS.replace("007", '="007"'),
     "gzip": gzip.compress(LOANS.encode()),
     "mixed line ends": LOANS.replace("\n", "\r\n", 1).replace("\n009", "\r009").encode(),
     "semicolons, stated": "sep=;\n" + LOANS.replace(",", ";"),

@@ -19,6 +19,7 @@ from fairspread.intake.names import listed, name_key, shown
 from fairspread.intake.tables import TABLES
 
 Unit = Literal["fraction", "percent", "basis_points"]
+_MOST_ALIASES = 30  # Nested aliases grow exponentially.
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "pipe": "|"}
 
 
@@ -147,7 +148,10 @@ def _parse(path: Path) -> Any:
     try:
         if path.stat().st_size > limits.CONFIG_BYTES:
             raise InputError(f"{path.name} is beyond the limit of {limits.CONFIG_BYTES:,} bytes.")
-        return yaml.load(path.read_bytes(), Loader=_TextLoader) or None
+        content = path.read_bytes()
+        if sum(isinstance(token, yaml.AliasToken) for token in yaml.scan(content)) > _MOST_ALIASES:
+            raise InputError(f"{path.name} has more than {_MOST_ALIASES} aliases. Write some out.")
+        return yaml.load(content, Loader=_TextLoader) or None
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Literal
 
@@ -53,6 +53,12 @@ class Range:
         """Return SQL that is true where the SQL expression `value` lies inside."""
         above, below = ">" if self.low_open else ">=", "<" if self.high_open else "<="
         return f"({value} {above} '{self.low}'::double and {value} {below} '{self.high}'::double)"
+
+    @property
+    def bounds(self) -> list["Range"]:
+        """Each finite end as a range of its own."""
+        ends = (replace(self, high=math.inf), replace(self, low=-math.inf))
+        return [end for end in ends if str(end)]
 
     def __str__(self) -> str:
         ends = []

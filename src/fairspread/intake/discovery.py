@@ -1,6 +1,8 @@
 """Which of the folder's files belong to which table."""
 
+import os
 from collections.abc import Iterator
+from contextlib import suppress
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
@@ -22,6 +24,11 @@ def stem(path: Path) -> str:
     while name.lower().endswith((*DATA_SUFFIXES, ".gz", ".snappy", ".zstd")):
         name = name.rpartition(".")[0]
     return name
+
+
+def relative_name(folder: Path, path: Path) -> str:
+    """Return a path within the folder as valid text, whatever bytes its name holds."""
+    return os.fsencode(path.relative_to(folder).as_posix()).decode(errors="replace")
 
 
 def is_data_file(path: Path) -> bool:
@@ -54,16 +61,17 @@ def unread_files(folder: Path, found: dict[str, list[Path]]) -> list[Path]:
     used_folders = {parent for path in used for parent in path.parents}
     unread = []
     for entry in _visible(folder):
-        if entry in used_folders:
-            unread += [path for path in data_files(entry) if path not in used]
-        elif entry not in used and entry.name != "expectations" and any(data_files(entry)):
-            unread.append(entry)
+        with suppress(InputError):  # A folder that no table uses need not be readable.
+            if entry in used_folders:
+                unread += [path for path in data_files(entry) if path not in used]
+            elif entry not in used and entry.name != "expectations" and any(data_files(entry)):
+                unread.append(entry)
     return unread
 
 
 def unread_note(folder: Path, path: Path) -> Note:
     """Say that a file was not read, as a warning if its name is close to a table's."""
-    file, key = path.relative_to(folder).as_posix(), name_key(stem(path))
+    file, key = relative_name(folder, path), name_key(stem(path))
     near = get_close_matches(key, _TABLE_BY_KEY, n=1, cutoff=0.75)
     near += [table_key for table_key in _TABLE_BY_KEY if table_key in key]
     if not near and path.parent == folder:
@@ -77,13 +85,17 @@ def unread_note(folder: Path, path: Path) -> Note:
 
 def _visible(folder: Path) -> list[Path]:
     """List a folder without hidden files, Excel's lock files and Spark's markers."""
-    return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "~$", "_")))
+    try:
+        entries = sorted(folder.iterdir())
+    except OSError as error:
+        raise InputError(f"The folder {folder} cannot be read: {error.strerror}.") from None
+    return [path for path in entries if not path.name.startswith((".", "~$", "_"))]
 
 
 def data_files(path: Path) -> Iterator[Path]:
     if path.is_dir():
         for entry in _visible(path):
-            if not (entry.is_symlink() and entry.resolve() in entry.parent.resolve().parents):
+            if not (entry.is_symlink() and path.resolve().is_relative_to(entry.resolve())):
                 yield from data_files(entry)
     elif is_data_file(path):
         yield path

@@ -9,7 +9,7 @@ from fairspread.sqltext import identifier
 
 
 def number_identical_rows(connection: duckdb.DuckDBPyConnection, table: Table, name: str) -> int:
-    """Tell apart rows whose generated ids are equal, and return how many were renumbered.
+    """Tell apart rows whose generated ids are equal, and return how many usable ones repeat.
 
     Two identical loans with no ids are two loans. Columns that copy the id follow it.
     """
@@ -25,7 +25,7 @@ def number_identical_rows(connection: duckdb.DuckDBPyConnection, table: Table, n
         if getattr(column.default, "sql", None) == id_column
     )
     order = "kept_columns::varchar, " if table.keeps_columns else ""
-    (renumbered,) = connection.execute(f"""
+    renumbered = connection.execute(f"""
         update {name} set {id_column} = copies.new_id {followers}
         from (
             select rowid as row_id, {id_column} || '-' || row_number() over alike as new_id
@@ -40,8 +40,9 @@ def number_identical_rows(connection: duckdb.DuckDBPyConnection, table: Table, n
             qualify row_number() over alike > 1
         ) as copies
         where {name}.rowid = copies.row_id
+        returning status
     """).fetchall()
-    return int(renumbered[0])
+    return renumbered.count((None,))
 
 
 def reject_duplicates(connection: duckdb.DuckDBPyConnection, table: Table, name: str) -> None:

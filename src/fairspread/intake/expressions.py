@@ -13,6 +13,7 @@ from typing import Any, Literal
 import duckdb
 
 Use = Literal["text", "number", "date", "arithmetic", "presence", "any"]
+Guard = Literal["none", "branch", "try_cast"]
 
 _TEXT_FUNCTIONS = re.compile(
     r"\|\||!?~~.*|\^@|concat.*|left|right|substr(ing)?|[lr]?trim|[lr]pad|lower|upper|[lu]case|len"
@@ -26,6 +27,7 @@ _DATE_FUNCTIONS = re.compile(
     r"year|quarter|month|day|last_day|date_?(diff|sub|trunc|part)|strftime"
 )
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_BRANCHES = ("CASE_EXPR", "OPERATOR_COALESCE", "CONJUNCTION_AND", "CONJUNCTION_OR")
 _SELECT = "select "
 
 
@@ -35,13 +37,16 @@ class ExpressionError(Exception):
 
 @dataclass(frozen=True)
 class Reference:
-    """A column's name at a span of the expression's bytes. Under `try_cast` it may be junk."""
+    """A column's name at a span of the expression's bytes.
+
+    guard: what stands above it. A branch may never reach it, and `try_cast` forgives junk.
+    """
 
     name: str
     start: int
     end: int
     use: Use
-    is_forgiving: bool
+    guard: Guard
 
 
 @dataclass(frozen=True)
@@ -70,21 +75,24 @@ def parse_expression(connection: duckdb.DuckDBPyConnection, text: str, use: Use)
     is_alone = len(tree["statements"]) == 1 and node.get("from_table", {}).get("type") == "EMPTY"
     if not is_alone or len(node["select_list"]) != 1 or node["where_clause"]:
         raise ExpressionError("it is more than one expression")
-    by_position = {found.start: found for found in _references(node["select_list"][0], use, False)}
+    by_position = {found.start: found for found in _references(node["select_list"][0], use, "none")}
     return Expression(text, tuple(by_position.values()))
 
 
-def _references(node: dict[str, Any], use: Use, is_forgiving: bool) -> Iterator[Reference]:
+def _references(node: dict[str, Any], use: Use, guard: Guard) -> Iterator[Reference]:
     if node["class"] in ("SUBQUERY", "WINDOW", "STAR", "PARAMETER"):
         raise ExpressionError("it may use only the columns of its own row")
     if node["class"] == "COLUMN_REF":
         start = node["query_location"] - len(_SELECT) - 1
         end = start + node["query_location_length"]
-        yield Reference(".".join(node["column_names"]), start, end, use, is_forgiving)
+        yield Reference(".".join(node["column_names"]), start, end, use, guard)
         return
-    is_forgiving = is_forgiving or bool(node.get("try_cast"))
+    if node.get("try_cast") or node["type"] == "OPERATOR_TRY":
+        guard = "try_cast"
+    elif guard == "none" and (node["type"] in _BRANCHES or node.get("function_name") == "if"):
+        guard = "branch"
     for child, child_use in _uses_of_children(node, use):
-        yield from _references(child, child_use, is_forgiving)
+        yield from _references(child, child_use, guard)
 
 
 def _children(value: Any) -> Iterator[dict[str, Any]]:

@@ -93,6 +93,10 @@ def _plan(target: Target, grid: Grid, headers: Headers, match: Match, log: FileL
         for name, expression in match.expressions.items()
     }
     where = computed.pop(mapping.WHERE, None)
+    for name, source in computed.items():
+        if table.column(name).default is not None and name in target.options.columns:
+            inputs = mapping.inputs_text(headers, match.expressions[name])
+            mapping.warn_of_unmatched(scan, source, inputs)
     sources = match.sources | computed
     candidates = _feature_sources(scan, headers, match) if table.has_features else []
     columns = {sources[column.name]: column for column in table.columns if column.name in sources}

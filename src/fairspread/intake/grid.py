@@ -92,6 +92,8 @@ def _tidy_text(text: pa.Array) -> pa.Array:
         text = pc.utf8_normalize(pc.replace_substring_regex(text, _INVISIBLE, ""), "NFC")
     if len(content) and (content.max() > 127 or content.min() <= ord(" ")):
         text = pc.utf8_trim_whitespace(text)
+    if (content == ord("=")).any():  # Exports write ="007" to keep Excel from dropping zeros.
+        text = pc.replace_substring_regex(text, '^="(.*)"$', r"\1")
     is_empty = pc.equal(pc.binary_length(text), 0)
     return pc.if_else(is_empty, None, text) if pc.any(is_empty).as_py() else text
 

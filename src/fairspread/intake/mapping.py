@@ -1,5 +1,7 @@
 """Evaluating a mapping's expressions and its `where` over one file."""
 
+import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, partial
@@ -13,8 +15,9 @@ from fairspread.intake.cells.source import Scan, Source
 from fairspread.intake.declarations import Kind
 from fairspread.intake.expressions import Expression, Reference, Use
 from fairspread.intake.headers import Headers
-from fairspread.intake.names import shown
+from fairspread.intake.names import shown, unless_missing, yaml_text
 
+_BY_HUNDRED = re.compile(r"/\s*100(?!\d)|(?<!\d)0?\.01(?!\d)\s*\*|\*\s*0?\.01(?!\d)")
 WHERE = "where"
 """The name under which a filter stands among the columns' expressions."""
 
@@ -28,11 +31,15 @@ def evaluate(
     for index, (name, expression) in enumerate(expressions.items()):
         try:
             sql, sql_type = _bind(typed, name, expression)
+            _refuse_dividing_twice(scan, headers, name, expression)
         except InputError as error:
             problems.append(str(error))
             continue
         # Inside a struct, a null result stays apart from the null that `try` gives for a failure.
-        selected.append(f"try(struct_pack(result := {sql})) as e{index}")
+        is_sound = " and ".join(sorted(typed.sound[name])) or "true"
+        selected.append(
+            f"case when {is_sound} then try(struct_pack(result := {sql})) end as e{index}"
+        )
         label = " ".join(expression.text.split())
         label = label if len(label) <= 40 else f"{label[:39]}…"
         sources[name] = Source(f"e{index}.result", sql_type, label, name, f"e{index} is null")
@@ -49,7 +56,7 @@ def inputs_text(headers: Headers, expression: Expression) -> str:
     """Return SQL for the cells that an expression reads, as they are in the file."""
     sources = dict.fromkeys(headers.find(reference.name) for reference in expression.references)
     texts = [source.text for source in sources if source]
-    return f"nullif(concat_ws(', ', {', '.join(texts)}), '')" if texts else "null"
+    return f"nullif(concat_ws(', ', {', '.join(texts)}), '')" if texts else "null::varchar"
 
 
 def _bind(typed: "_TypedColumns", name: str, expression: Expression) -> tuple[str, str]:
@@ -64,6 +71,40 @@ def _bind(typed: "_TypedColumns", name: str, expression: Expression) -> tuple[st
         except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
             problem = _explain(typed, name, expression, error)
     raise problem
+
+
+def _refuse_dividing_twice(scan: Scan, headers: Headers, name: str, expression: Expression) -> None:
+    """As a number, `3.3%` is already 0.033."""
+    if not _BY_HUNDRED.search(expression.text):
+        return
+    for reference in expression.references:
+        source = headers.find(reference.name)
+        if source and source.is_text and reference.use != "text":
+            line, text = scan.first(source, f"contains({source.sql}, '%')")
+            if line:
+                setting = scan.log.column_setting(
+                    name, f"from: {yaml_text(source.label)}, unit: percent"
+                )
+                raise scan.log.error(
+                    f"{shown(text)} is already a fraction, and the mapping divides it again. "
+                    f"Set {setting}.",
+                    line,
+                    source.label,
+                )
+
+
+def warn_of_unmatched(scan: Scan, source: Source, inputs: str) -> None:
+    """A `case` that misses a code gives null, which would take the column's default unseen."""
+    is_unmatched = f"included and not ({source.failed}) and {source.sql} is null"
+    count, line, text = scan.aggregate(
+        ["count(*)", "min(line)", f"arg_min({inputs}, line)"],
+        f"{is_unmatched} and {unless_missing(inputs)} is not null",
+    )
+    if count:
+        scan.log.warn(
+            f"The mapping gives no {source.column} for {count} row(s), such as {shown(text)} on "
+            f"line {line}, so its default applies."
+        )
 
 
 def _as_cell(sql: str, sql_type: str) -> tuple[str, str]:
@@ -104,6 +145,8 @@ class _TypedColumns:
             if (source := headers.find(reference.name))
             and reference.use not in ("text", "presence")
         ]
+        # By expression, the tests that its cells convert. Errors under `try` are far slower.
+        self.sound: dict[str, set[str]] = defaultdict(set)
         self._converted: dict[tuple[Source, Use], str] = {}
 
     def sql(self, reference: Reference, column: str, whole_type: str) -> str | None:
@@ -118,7 +161,9 @@ class _TypedColumns:
         value = self._convert(source, use, column)
         if use != "date" and self._is_whole(value):
             value = f"({value})::{whole_type}"
-        if reference.is_forgiving:
+        if reference.guard == "none":
+            self.sound[column].add(f"({source.given} is null or {value} is not null)")
+        if reference.guard != "branch":
             return value
         # A cell that cannot be converted fails the expression, but only where it is reached.
         failure = f"('not readable: ' || {source.given_text})::integer"

@@ -174,7 +174,8 @@ def _refuse_missing(
 def _note_unused(table: Table, match: Match, log: FileLog) -> None:
     unused = [source.label for source in match.unused]
     for column in table.columns:
-        if not match.feeds(column.name) and (header := likeliest(column, unused)):
+        unknown = (header for header in unused if header.lower() not in table.column_names)
+        if not match.feeds(column.name) and (header := likeliest(column, unknown)):
             fate = "is a feature" if table.has_features else "was ignored"
             setting = log.setting(f"columns: {{{mapping_line(column.name, header)}}}")
             log.warn(f"The column {shown(header)} {fate}. If it is {column.name}, set {setting}.")

@@ -43,11 +43,9 @@ def _section(table: Table) -> Iterator[str]:
 def _kind(column: Column) -> str:
     if column.choices:
         return _code(tuple(column.choices))
-    accepted = column.range or Range()
     # The limit on amounts stands once, among the other limits.
-    low = accepted.low if accepted.low > -limits.AMOUNT else Range().low
-    high = accepted.high if accepted.high < limits.AMOUNT else Range().high
-    bounds = str(Range(low, high, accepted.low_open, accepted.high_open))
+    ends = (column.range or Range()).bounds
+    bounds = " and ".join(str(end) for end in ends if limits.AMOUNT not in (-end.low, end.high))
     return ", ".join(filter(None, (column.kind.value, bounds)))
 
 

@@ -171,6 +171,7 @@ def _cell_problems(column: Column, cell: Cell) -> Iterator[str]:
         checks[f"not isfinite({read})"] = f"{name} is NaN or infinite, not a number"
     if column.range:
         hint = ": write a rate as 0.033 or 3.3%" if column.kind is Kind.FRACTION else ""
-        checks[f"not {column.range.holds(read)}"] = f"{name} must be {column.range}{hint}"
+        for bound in column.range.bounds:
+            checks[f"not {bound.holds(read)}"] = f"{name} must be {bound}{hint}"
     for condition, reason in checks.items():
         yield _when(condition, name, cell.written, literal(reason))

@@ -8,7 +8,7 @@ from fairspread.errors import InputError
 from fairspread.intake import anacredit
 from fairspread.intake.config import TableOptions
 from fairspread.intake.declarations import Kind, Table
-from fairspread.intake.discovery import data_files, stem
+from fairspread.intake.discovery import data_files, relative_name, stem
 from fairspread.intake.grid import Grid
 from fairspread.intake.headers import Headers, likeliest
 from fairspread.intake.log import FileLog, Log
@@ -47,7 +47,7 @@ class Suggestion:
 
 def suggest(folder: Path, path: Path, scratch: Path) -> Suggestion | None:
     """Return the table that a file, or a folder's first file, fits best, if it fits any."""
-    file = path.relative_to(folder).as_posix()
+    file = relative_name(folder, path)
     log = FileLog(Log(), "", file)
     tests = [header_test(table, TableOptions()) for table in TABLES.values()]
     request = ReadRequest(

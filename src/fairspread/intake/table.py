@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fairspread.errors import InputError
 from fairspread.intake.declarations import CONTENT_ID, Fill, row_types
+from fairspread.intake.discovery import relative_name
 from fairspread.intake.duplicates import number_identical_rows, reject_duplicates
 from fairspread.intake.file import Target, load_file
 from fairspread.intake.log import DefaultUsed, FileLog, Log, Note
@@ -26,7 +27,7 @@ def load_table(
         return
     problems = []
     for path in paths:
-        file = path.relative_to(folder).as_posix().encode(errors="replace").decode()
+        file = relative_name(folder, path)
         try:
             load_file(target, path, spool_path, FileLog(log, table.name, file))
         except InputError as error:

@@ -111,6 +111,7 @@ def _decide_order(
     texts = sorted(filter(DAY_AND_MONTH.fullmatch, date_texts[source]))
     if not texts:
         return None
+    _refuse_if_year_may_lead(scan, source, texts)
     (_, few), (order, many) = sorted(_witnesses(texts).items(), key=lambda item: len(item[1]))
     if len(few) > _STRAY_SHARE * len(many):
         finding = f"{shown(few[0])} and {shown(many[0])} put day and month in opposite orders"
@@ -139,6 +140,22 @@ def _decide_order(
     order = others.pop()
     scan.log.info(f"{source.label} was read {order}, like the file's other dates.")
     return order
+
+
+def _refuse_if_year_may_lead(scan: Scan, source: Source, texts: list[str]) -> None:
+    """`19/01/31` may be 31 January 2019. Days vary more than years, and dashes suggest ISO."""
+    parts = [re.split("[-/]", text) for text in texts]
+    if any(len(date_parts) != 3 or len(date_parts[2]) != 2 for date_parts in parts):
+        return
+    if not all(calendar.parse_period("20" + "-".join(date_parts)) for date_parts in parts):
+        return
+    first, last = ([int(date_parts[index]) for date_parts in parts] for index in (0, 2))
+    if "-" in texts[0] or max(first) - min(first) < max(last) - min(last):
+        year_first = texts[0][2].join(("%y", "%m", "%d"))
+        finding = (
+            f'{shown(texts[0])} may start with the year. Set `date_format: "{year_first}"`, or'
+        )
+        raise _ask_for_format(scan, source, texts[0], f"{finding} choose another order")
 
 
 def _ask_for_format(scan: Scan, source: Source, example: str, finding: str) -> Exception:

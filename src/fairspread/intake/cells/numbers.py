@@ -12,14 +12,11 @@ _CURRENCY_CODES = (
     "eur usd gbp chf jpy cny sek nok dkk isk pln czk huf ron bgn try cad aud nzd hkd sgd inr krw "
     "brl mxn zar"
 )
-CURRENCY = rf"(?:us\$|r\$|[€$£¥₹₩₺]|zł|kč|euros?|kr\.?|{_CURRENCY_CODES.replace(' ', '|')})"
-_POINT_EXPONENT = r"[+-]?\d+\.\d+[eE][+-]?\d+"
-_LOOKALIKES = {
-    **dict.fromkeys("\u2212\u2013", "-"),
-    **dict.fromkeys("\u00a0\u202f\u2009", " "),
-    "’": "'",
-    **{chr(ord(character) + 0xFEE0): character for character in "0123456789.,%+-"},  # Full width.
-}
+CURRENCY = rf"(?:us\$|r\$|[€$£¥₹₩₺]|zł|kč|euros?|kr|{_CURRENCY_CODES.replace(' ', '|')})"
+_EXPONENT_FORM = r"[+-]?\d+([.,]\d+)?[eE][+-]?\d+"
+_MINUS = "\u2212\u2013-"
+_SPACE = " \u00a0\u202f\u2009"
+_BASIS_POINTS = f"(?i)[0-9{_SPACE}]bp"
 _STRAY_SHARE = 0.05
 _MARK_NAMES = {".": "decimal point", ",": "decimal comma"}
 
@@ -38,36 +35,36 @@ class NumberForm:
         return "" if self.is_plain else _MARK_NAMES[self.mark]
 
 
-def _pattern(mark: str) -> str:
-    """Match a whole number with this decimal mark. Groups are of three digits, or Indian."""
+def _is_number(text: str, mark: str) -> str:
+    """Return SQL that is true of a number with this mark. Groups have 3 digits, or are Indian."""
     other = "," if mark == "." else r"\."
-    groups = rf"[1-9]\d{{0,2}}(?:(?:{other}\d{{3}})+|(?:[ ']\d{{3}})+)"
+    groups = rf"[1-9]\d{{0,2}}(?:(?:{other}\d{{3}})+|(?:[{_SPACE}'’]\d{{3}})+)"
     indian = r"|[1-9]\d?(?:,\d\d)+,\d{3}" if mark == "." else ""
     digits = rf"(?:(?:\d+|{groups}{indian})(?:[{mark}]\d*)?|[{mark}]\d+)"
-    return literal(rf"^[+-]?{digits}(?:e[+-]?\d+|%|bp)?$")
-
-
-def _undressed(text: str) -> str:
-    """Return SQL that strips currency signs, and writes signs and spaces in one way."""
-    odd, plain = (literal("".join(side)) for side in (_LOOKALIKES, _LOOKALIKES.values()))
-    sql = f"translate(lower({text}), {odd}, {plain})"
-    for pattern, replacement in (
-        (rf"^([(+-]?) ?{CURRENCY} ?", r"\1"),
-        (rf" ?{CURRENCY}(\)?)$", r"\1"),
-        (r"^\((.*)\)$", r"-\1"),
-        (r"^(.*\d)-$", r"-\1"),
-        (r"^([+-]) ", r"\1"),
-        (r" ?(%|bp)s?$", r"\1"),
-    ):
-        sql = f"regexp_replace({sql}, {literal(pattern)}, {literal(replacement)})"
-    return sql
+    before, after = f"(?:{CURRENCY}[{_SPACE}]?)?", f"(?:[{_SPACE}]?(?:{CURRENCY}|%|bps?))?"
+    pattern = f"(?i)(?:{before}[(+{_MINUS}] ?)?{before}{digits}-?{after}\\)?"
+    is_balanced = f"contains({text}, '(') = contains({text}, ')')"
+    return f"(regexp_full_match({text}, {literal(pattern)}) and {is_balanced})"
 
 
 def has_unit_sign(source: Source, form: NumberForm) -> str:
     """Return SQL that is true of a cell that says percent or basis points itself."""
     if form.is_plain or not source.is_text:
         return "false"
-    return f"regexp_matches({source.sql}, '(?i)[%\uff05]|bp')"
+    return f"regexp_matches({source.sql}, '{_BASIS_POINTS}|%')"
+
+
+def _undressed(text: str, mark: str) -> str:
+    """Return SQL that rewrites a number as a cast reads it, and gives null for anything else."""
+    sign = f"case when regexp_matches({text}, '[({_MINUS}]') then '-' else '' end"
+    digits = f"replace(regexp_replace({text}, '[^0-9{mark}]+', '', 'g'), ',', '.')"
+    scale = f"""case
+        when contains({text}, '%') then 'e-2'
+        when regexp_matches({text}, '{_BASIS_POINTS}') then 'e-4' else '' end"""
+    return f"""case
+        when regexp_full_match({text}, '-?\\d+([{mark}]\\d+)?|{_EXPONENT_FORM}')
+            then replace({text}, ',', '.')
+        when {_is_number(text, mark)} then {sign} || {digits} || {scale} end"""
 
 
 def number_sql(source: Source, form: NumberForm, exponent: int = 0) -> str:
@@ -75,18 +72,11 @@ def number_sql(source: Source, form: NumberForm, exponent: int = 0) -> str:
 
     Scaling shifts the decimal text, so that 0.4 percent is exactly the double 0.004.
     """
-    if source.is_number and not exponent:
-        return f"{source.sql}::double"
-    text = source.text
-    if not form.is_plain:
-        valid = f"regexp_extract({_undressed(text)}, {_pattern(form.mark)})"
-        separators = ", ''" if form.mark == "." else ",. ''"
-        bare = f"translate({valid}, '{separators}', '{'' if form.mark == '.' else '.'}')"
-        text = (
-            f"case when regexp_full_match({text}, '{_POINT_EXPONENT}') then {text} "
-            f"else replace(replace({bare}, '%', 'e-2'), 'bp', 'e-4') end"
-        )
-    value = f"try_cast({text} as double)"
+    if source.is_number:
+        value = f"{source.sql}::double"
+    else:
+        text = source.text if form.is_plain else _undressed(source.text, form.mark)
+        value = f"try_cast({text} as double)"
     if not exponent:
         return value
     return (
@@ -110,17 +100,16 @@ def _plain_class(source: Source) -> str:
 
 def _full_class(source: Source) -> str:
     """Classify a cell by the decimal mark that it shows. `1.234` is a 'dot', `1,234` a 'comma'."""
-    text = _undressed(source.sql)
-    as_point, as_comma = (f"regexp_matches({text}, {_pattern(mark)})" for mark in ".,")
+    text = source.sql
     return f"""case
         when {source.given} is null then null
-        when regexp_full_match({source.sql}, '{_POINT_EXPONENT}') then 'either'
-        else case {as_point}::int + 2 * {as_comma}::int
+        when regexp_full_match({text}, '{_EXPONENT_FORM}') then 'either'
+        else case {_is_number(text, ".")}::int + 2 * {_is_number(text, ",")}::int
             when 0 then 'other' when 1 then '.' when 2 then ','
             else case
-                when regexp_matches({source.sql}, '[,\uff0c]') then 'comma'
-                when regexp_matches({source.sql}, '\\d\\.\\d00') then 'round dot'
-                when regexp_matches({source.sql}, '\\d\\.\\d|\uff0e') then 'dot'
+                when contains({text}, ',') then 'comma'
+                when regexp_matches({text}, '\\.\\d00') then 'round dot'
+                when contains({text}, '.') then 'dot'
                 else 'either' end
         end end"""
 

@@ -12,6 +12,7 @@ from fairspread.intake.grid import Grid
 from fairspread.intake.log import FileLog
 from fairspread.intake.names import literal, unless_missing
 
+_AGGREGATES_PER_PASS = 20
 _NUMBER_TYPE = re.compile(r"\w*int(eger)?|double|float|decimal\([\d, ]*\)")
 
 
@@ -88,11 +89,13 @@ class Scan:
     log: FileLog
 
     def aggregate(self, aggregates: Sequence[str], where: str = "true") -> tuple[Any, ...]:
-        """Compute many aggregates in one pass."""
-        if not aggregates:
-            return ()
-        query = f"select {', '.join(aggregates)} from {self.relation} where {where}"
-        return self.connection.execute(query).fetchall()[0]
+        """Compute several aggregates to a pass. Planning time grows fast with their number."""
+        results: tuple[Any, ...] = ()
+        for start in range(0, len(aggregates), _AGGREGATES_PER_PASS):
+            selected = ", ".join(aggregates[start : start + _AGGREGATES_PER_PASS])
+            query = f"select {selected} from {self.relation} where {where}"
+            results += self.connection.execute(query).fetchall()[0]
+        return results
 
     def first(self, source: Source, condition: str) -> tuple[int, str]:
         """Return the line and the text of the first cell that meets the condition."""

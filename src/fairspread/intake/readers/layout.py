@@ -102,6 +102,7 @@ def read_heading(records: Sequence[Record], header: Record, request: ReadRequest
     if len(header.cells) > limits.COLUMNS:
         raise request.log.error(f"it has more than the limit of {limits.COLUMNS:,} columns.")
     names = [" ".join(re.sub("[\0\u200b\ufeff]", "", cell).split()) for cell in header.cells]
+    names = ["" if re.fullmatch(r"Unnamed: \d+", name) else name for name in names]  # By pandas.
     below = next((row for row in records if row.line > header.line and row.filled), None)
     if not below or not all(map(_UNIT.fullmatch, below.filled)):
         return Heading(names, None)

@@ -1,6 +1,7 @@
 """Parquet files, whose columns keep their types."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 import pyarrow as pa
@@ -28,7 +29,7 @@ def read_parquet(request: ReadRequest) -> Grid:
                 )
             batches = (tidy(batch, headers, request.log) for batch in _batches(file))
             grid = request.spool(batches, headers, "parquet")
-    except (pa.ArrowException, OSError) as error:
+    except (pa.ArrowException, OSError, UnicodeError) as error:
         if getattr(error, "errno", None):
             raise
         raise request.log.error(
@@ -45,14 +46,14 @@ def _header(name: str) -> str:
 
 def _batches(file: pq.ParquetFile) -> Iterator[pa.Table]:
     size = max(1000, _CELLS_PER_BATCH // max(1, len(file.schema_arrow)))
-    batches = (
-        file.iter_batches(size) if file.metadata.num_rows else [file.schema_arrow.empty_table()]
-    )
+    batches = chain([file.schema_arrow.empty_table()], file.iter_batches(size))
     done = 0
     for batch in batches:
         columns = [_plain(column) for column in batch.columns]
         yield batch_of(np.arange(done + 1, done + len(batch) + 1), None, columns)
         done += len(batch)
+    if done != file.metadata.num_rows:
+        raise pa.ArrowInvalid(f"it lists {file.metadata.num_rows} rows and holds {done}")
 
 
 def _plain(column: pa.Array) -> pa.Array:

@@ -38,6 +38,11 @@ def _read(request: ReadRequest, encoding: str | None) -> Grid:
         delimiter, header, records = _find_table(start, request)
         heading = layout.read_heading(records, header, request)
         fields = _row_width(heading.names, header, records)
+        if fields > len(heading.names):
+            request.log.warn(
+                "Rows have more fields than the header, and the last is empty. If an unquoted "
+                "value holds the delimiter, as in 1,000, the columns after it are shifted."
+            )
         body = _Body(request, delimiter, len(heading.names), fields)
         batches = body.batches(chain([start], chunks), header.line)
         rows = layout.table_rows(batches, heading, request.log)

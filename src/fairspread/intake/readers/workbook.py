@@ -32,7 +32,7 @@ def read_workbook(request: ReadRequest) -> Grid:
         name = _choose_sheet(workbook, request)
         extras = sheet_xml.read_extras(request, name)
         rows = _cells(workbook.get_sheet_by_name(name), extras, request)
-    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, KeyError, RuntimeError):
+    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, LookupError, RuntimeError):
         raise request.log.error(
             "it cannot be read as a workbook: it is damaged, cut short, protected by a password "
             "or a plain zip archive. Save it again as .xlsx, or unpack it."
