@@ -6,7 +6,7 @@ INSTALL := $(BIN)/uv pip install --quiet --native-tls --python $(BIN)/python --c
 COMPILE := $(BIN)/uv pip compile --quiet --native-tls --universal --python-version 3.11 \
 	--generate-hashes --no-header pyproject.toml
 
-.PHONY: run test lint bench docs lock install
+.PHONY: run test lint bench docs lock install wheel check-wheel
 
 run: $(VENV)/.runtime  ## Build the demo, or DATA=dir
 	@$(BIN)/fairspread build --out "$$OUT" $${DATA:+--data "$$DATA"}
@@ -16,6 +16,16 @@ install: $(VENV)/.runtime
 
 test: $(VENV)/.development
 	$(BIN)/pytest -n 2 --dist loadfile
+
+docs: $(VENV)/.runtime  ## dbt's lineage site, as one file
+	FAIRSPREAD_OUT=target/docs $(BIN)/dbt docs generate --quiet --static --empty-catalog --target-path target/docs
+	@echo "Open target/docs/static_index.html"
+
+wheel: $(BIN)/uv
+	$(BIN)/uv build --quiet --native-tls --wheel --python $(BIN)/python
+
+check-wheel: $(BIN)/uv  ## Install the wheel elsewhere, build with it, and read the result in DuckDB 1.1
+	$(BIN)/python .ci/check_wheel.py $(BIN)/uv
 
 lint: $(VENV)/.development
 	$(BIN)/ruff check .

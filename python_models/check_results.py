@@ -14,4 +14,6 @@ def model(dbt, session):
         fct_stressed_capital=dbt.ref("fct_stressed_capital"),
         rpt_diversification_benefit=dbt.ref("rpt_diversification_benefit"),
         fct_vasicek_calibrations=dbt.ref("fct_vasicek_calibrations"),
+        fct_sme_ratings=dbt.ref("fct_sme_ratings"),
+        rpt_sme_grade_pricing=dbt.ref("rpt_sme_grade_pricing"),
     )
