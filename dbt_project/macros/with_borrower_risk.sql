@@ -7,14 +7,19 @@
 with borrowers as (
     select
         *,
-        count(*) over (partition by borrower_id) > 1 as has_history
+        lead(as_of_date, 1, 'infinity') over by_date as next_date,
+        count(*) over by_date > 100 as has_long_history
     from {{ ref('stg_borrowers') }}
+    window by_date as (
+        partition by borrower_id order by as_of_date
+        rows between unbounded preceding and unbounded following
+    )
 ),
 
--- An as-of join sorts its rows, so only the borrowers with several dates go through one.
+-- An as-of join sorts every row. Trying each of a borrower's dates is quicker, if they are few.
 attributed as (
-    {%- for has_history in [false, true] %}
-    {% if has_history %}union all{% endif %}
+    {%- for is_long in [false, true] %}
+    {% if is_long %}union all{% endif %}
     select
         credit.* replace (
             coalesce(credit.pd, borrowers.pd, scorecard.pd) as pd,
@@ -32,12 +37,13 @@ attributed as (
         end as pd_source,
         borrowers.rejection as borrower_rejection
     from {{ relation }} as credit
-    {{ 'semi' if has_history else 'anti' }} join (from borrowers where has_history) as dated
-        on credit.borrower_id = dated.borrower_id
-    {{ 'asof' if has_history }} left join (
-        from borrowers where has_history = {{ has_history }}
+    {{ 'semi' if is_long else 'anti' }} join (from borrowers where has_long_history) as long_known
+        on credit.borrower_id = long_known.borrower_id
+    {{ 'asof' if is_long }} left join (
+        from borrowers where has_long_history = {{ is_long }}
     ) as borrowers
         on credit.borrower_id = borrowers.borrower_id and {{ as_of }} >= borrowers.as_of_date
+        {%- if not is_long %} and {{ as_of }} < borrowers.next_date{% endif %}
     left join {{ ref('int_scorecard_pds') }} as scorecard
         on credit.borrower_id = scorecard.borrower_id
     {%- endfor %}

@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 
 from tests.warehouse import FLAT_ECONOMICS
@@ -67,3 +68,17 @@ def test_small_books_and_banks_without_a_book_are_warned_of(models):
     warnings = models["rpt_data_quality"].query("status == 'warning'").set_index("check_name")
     assert "A 2019-01" in warnings.message["portfolio_size"]
     assert "no rows for C" in warnings.message["bank_has_exposures"]
+
+
+def test_a_row_takes_its_borrowers_latest_pd_however_long_the_history(models_from):
+    days = pd.date_range("2019-02-01", periods=200)
+    history = pd.DataFrame({"as_of_date": days, "pd": days.dayofyear / 1000})
+    borrowers = pd.concat(
+        [history.assign(borrower_id="long"), history.iloc[[27, 58, 59]].assign(borrower_id="short")]
+    )
+    exposures = pd.DataFrame({"month": ["2019-01", "2019-02", "2019-03", "2020-01"], "amount": 1})
+    exposures = exposures.merge(borrowers.borrower_id.drop_duplicates(), how="cross")
+    rows = models_from({"borrowers": borrowers, "exposures": exposures})["int_exposures_assessed"]
+    found = rows.fillna({"pd": 0}).sort_values("month").groupby("borrower_id").pd.agg(list)
+    assert found["long"] == pytest.approx([0, 0.059, 0.09, 0.231])
+    assert found["short"] == pytest.approx([0, 0.059, 0.09, 0.091])

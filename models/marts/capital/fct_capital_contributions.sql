@@ -1,3 +1,6 @@
+{{ config(materialized='view') }}
+
+-- Publishing makes a table of it. Storing its millions of rows here too would only cost time.
 select
     bank_id,
     month,

@@ -10,15 +10,12 @@ models:
       - name: bank_id
         data_type: varchar
         description: "{{ doc('bank_id') }}"
-        constraints: [{type: not_null}]
       - name: month
         data_type: date
         description: "{{ doc('month') }}"
-        constraints: [{type: not_null}]
       - name: borrower_id
         data_type: varchar
         description: "{{ doc('borrower_id') }}"
-        constraints: [{type: not_null}]
       - name: is_pool
         data_type: boolean
         description: The row is a household pool.
