@@ -32,8 +32,8 @@ def write_folder(folder, **tables):
 class Models:
     """The project's models over an input folder, each built when first read. No dbt: it is fast."""
 
-    def __init__(self, folder, scratch, **settings):
-        self.connection = duckdb.connect()
+    def __init__(self, folder, scratch, database=":memory:", **settings):
+        self.connection = duckdb.connect(database)
         self.replay = Replay(self.connection, given=["raw_inputs"])
         load_inputs(Outputs(self.connection, f"{SCHEMA}.raw_inputs__"), folder, scratch, settings)
 

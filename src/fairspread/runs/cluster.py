@@ -2,6 +2,7 @@
 
 import logging
 import time
+import warnings
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -69,7 +70,7 @@ def cluster_simulator(options: SimulationOptions, address: str, wait: float) -> 
     with _connect(address, wait) as client:
         with _explaining_failures(address):
             cluster = _Cluster(client, address, options, wait)
-            _check_workers(client)
+            _check_installs(client)
         logger.info("Simulating on %d threads of the cluster at %s", cluster.slots, address)
         yield cluster
 
@@ -82,6 +83,8 @@ def _connect(address: str, wait: float) -> Any:
             "The `scheduler` setting needs Dask, which is not installed. "
             f"Install `fairspread[cluster]`, {_OR_LOCALLY}"
         ) from None
+    # Dask would have a large portfolio scattered, but what is scattered dies with its worker.
+    warnings.filterwarnings("ignore", "Sending large graph")
     try:
         return Client(address, timeout=wait, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
@@ -91,14 +94,19 @@ def _connect(address: str, wait: float) -> Any:
         ) from None
 
 
-def _check_workers(client: Any) -> None:
+def _check_installs(client: Any) -> None:
+    """Dask hands on a failed import as a bare `Exception`, and a lost connection as `OSError`."""
+    try:
+        client.run_on_scheduler(engine_version)  # it unpacks each task, but computes nothing
+    except OSError:
+        raise
+    except Exception as error:
+        raise FairspreadError(f"The scheduler lacks the engine: {error}. {_SAME_INSTALL}") from None
     for worker, answer in client.run(engine_version, on_error="return").items():
-        if isinstance(answer, ImportError):
-            raise FairspreadError(
-                f"Worker {worker} cannot run the engine: {answer}. {_SAME_INSTALL}"
-            )
-        if isinstance(answer, str):  # else the worker has just left, which does no harm
+        if isinstance(answer, str):
             _require_version(engine_version(), answer, f"Worker {worker}")
+        elif not isinstance(answer, OSError):  # a worker that has just left does no harm
+            raise FairspreadError(f"Worker {worker} lacks the engine: {answer}. {_SAME_INSTALL}")
 
 
 def _simulate_on_worker(

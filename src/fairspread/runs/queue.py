@@ -36,6 +36,7 @@ def run_portfolios(
     cache: ResultCache | None = None,
 ) -> Iterator[tuple[Label, PortfolioCapital]]:
     """Each label with its portfolio's result, in the order given. `count` is for the log."""
+    logger.info("Portfolios to find capital for: %d", count)
     done = reused = 0
     reported_at = time.monotonic()
     for job in _started_ahead(portfolios, simulator, cache):
@@ -44,12 +45,12 @@ def run_portfolios(
             cache.store(job.key, capital)
         done, reused = done + 1, reused + job.is_reused
         if time.monotonic() - reported_at >= _SECONDS_BETWEEN_REPORTS and done < count:
-            logger.info("Capital: %d of %d portfolios done", done, count)
+            logger.info("Portfolios done: %d of %d", done, count)
             reported_at = time.monotonic()
         yield job.label, capital
     if cache:
         cache.drop_unwanted()
-    logger.info("Capital: %d portfolios simulated, %d reused", done - reused, reused)
+    logger.info("Portfolios simulated: %d, reused: %d", done - reused, reused)
 
 
 def _started_ahead(
