@@ -11,7 +11,7 @@
 {% macro weighted_quantiles(relation, keys, weights, percents) -%}
 {%- set keys = keys | join(', ') -%}
 with observations as not materialized (
-    select *, floor(24 * asinh(100 * value))::integer as block from {{ relation }}
+    select *, floor(40 * asinh(100 * value))::integer as block from {{ relation }}
 ),
 
 bank_blocks as (
@@ -79,6 +79,16 @@ targets as (
     {%- endfor %}
 ),
 
+-- Tests for membership, unlike joins, never make the planner hold all the observations in memory.
+{%- set is_target = 'in (select hash(' ~ keys ~ ', bank_key, block) from targets)' %}
+flagged as (
+    select
+        *,
+        hash({{ keys }}, bank_key, block) {{ is_target }} as is_for_bank,
+        hash({{ keys }}, 0::integer, block) {{ is_target }} as is_for_total
+    from observations
+),
+
 candidates as (
     select
         {{ keys }}, bank_key, block, value,
@@ -88,11 +98,13 @@ candidates as (
         ) as {{ weight }},
         {%- endfor %}
     from (
-        select * from observations
-        union all
-        select * replace (0 as bank_key) from observations
+        select
+            * exclude (bank_key),
+            unnest([if(is_for_bank, bank_key, null), if(is_for_total, 0, null)]) as bank_key
+        from flagged
+        where is_for_bank or is_for_total
     )
-    semi join targets using ({{ keys }}, bank_key, block)
+    where bank_key is not null
 )
 
 select
