@@ -1,0 +1,11 @@
+-- Which SME grades are charged less than the rate that earns the hurdle?
+select
+    grade,
+    applicants,
+    pd,
+    actual_rate,
+    required_rate,
+    raroc
+from rpt_sme_grade_pricing
+where actual_rate < required_rate
+order by grade_order
