@@ -27,22 +27,3 @@
         else {{ value }}
     end
 {%- endmacro %}
-
-
-{# The columns of `int_analysis_loans` that a sample can name, by how they are compared. #}
-{% macro sample_columns(kind) -%}
-    {{ {
-        'identifier': 'bank_id loan_id borrower_id',
-        'text': 'currency rate_type amortisation day_count sector country pd_source',
-        'class': 'rating size maturity_bucket',
-        'flag': 'is_group_affiliated is_new_relationship',
-        'date': 'origination_date origination_month maturity_date curve_date ratios_quarter
-            capital_month',
-        'number': 'amount term_months interest_rate spread reference_tenor_months reference_floor
-            payment_frequency_months grace_months upfront_fee total_assets founded_year pd lgd
-            loading fee_ratio cost_ratio cost_of_equity coupon_rate funding_rate
-            average_maturity_years net_interest_income_rate expected_loss_rate fee_income_rate
-            operating_cost_rate capital_rate capital_error_rate capital_cost_rate excess_return
-            equity_return break_even_rate break_even_spread shortfall_amount',
-    }[kind] }}
-{%- endmacro %}

@@ -3,6 +3,15 @@
 with conditions as (
     select * from {{ ref('int_sample_conditions') }}
     where exists (select 1 from {{ ref('int_loans') }})
+),
+
+unseen_values as (
+    select conditions.dimension || ' ' || conditions.value as name
+    from {{ ref('int_analysis_loans') }} as loans
+    cross join conditions
+    where conditions.text is not null and conditions.operator in ('=', '<>')
+    group by conditions.dimension, conditions.value
+    having bool_or(conditions.text = {{ sample_cell('varchar') }}) is not true
 )
 
 select
@@ -23,6 +32,13 @@ where
         where faulty.fault is not null
     )
     and sample not in (select members.sample from {{ ref('int_sample_loans') }} as members)
+
+union all
+
+select
+    {{ check('sample_values_exist', "'samples'", 'warning', 'count(*)',
+        "'samples name values that no loan has: ' || " ~ some_of('name')) }}
+from unseen_values
 
 union all
 

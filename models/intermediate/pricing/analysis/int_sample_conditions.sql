@@ -103,6 +103,8 @@ parsed as (
 
 select
     * exclude (reason, is_ordering),
+    -- Several `=` on one column are alternatives. Every other condition must hold.
+    if(operator = '=', column_key, column_key || operator || value) as requirement,
     case
         when reason is not null then 'a row was rejected: ' || reason
         when

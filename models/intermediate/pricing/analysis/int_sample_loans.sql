@@ -13,22 +13,9 @@ cells as (
     select
         loans.loan_key,
         conditions.*,
-        {% for form, cast_to, kinds in [
-            ('number', 'double', {'number': '{}', 'flag': '{}::integer', 'class': '{}_order'}),
-            ('text', 'varchar', {'identifier': '{}', 'text': 'lower({})'}),
-            ('date', 'date', {'date': '{}'}),
-        ] %}
-            case
-                when conditions.kept_column is not null
-                    then try_cast(loans.kept_columns[conditions.kept_column] as {{ cast_to }})
-                {% for kind, expression in kinds.items() %}
-                    {% for name in sample_columns(kind).split() %}
-                        when conditions.column_key = '{{ name }}'
-                            then {{ expression.replace('{}', 'loans.' ~ name) }}
-                    {% endfor %}
-                {% endfor %}
-            end as loan_{{ form }},
-        {% endfor %}
+        {{ sample_cell('double') }} as loan_number,
+        {{ sample_cell('varchar') }} as loan_text,
+        {{ sample_cell('date') }} as loan_date
     from loans
     cross join conditions
 ),
@@ -40,9 +27,7 @@ compared as (
             when kind = 'date' then (loan_date >= day_after)::int - (loan_date < first_day)::int
             when text is not null then (loan_text > text)::int - (loan_text < text)::int
             else (loan_number > number)::int - (loan_number < number)::int
-        end as side,
-        -- Several `=` on one column are alternatives. Every other condition must hold.
-        if(operator = '=', column_key, column_key || operator || value) as requirement
+        end as side
     from cells
 ),
 
@@ -64,8 +49,7 @@ met as (
 required as (
     select
         sample,
-        count(distinct if(operator = '=', column_key, column_key || operator || value))
-            as requirements
+        count(distinct requirement) as requirements
     from conditions
     group by sample
 ),
