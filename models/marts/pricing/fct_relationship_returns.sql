@@ -26,9 +26,9 @@ select
     first_origination_date,
     last_origination_date,
     short_weight::double as amount,
-    short_excess_return::double / amount as excess_return,
-    long_excess_return::double / long_weight::double as long_run_excess_return,
-    short_capital_rate::double / amount as capital_rate,
+    short_excess_return::double / nullif(amount, 0) as excess_return,
+    long_excess_return::double / nullif(long_weight, 0)::double as long_run_excess_return,
+    short_capital_rate::double / nullif(amount, 0) as capital_rate,
     {{ equity_return(
         'short_excess_return::double',
         'short_capital_cost_rate::double',

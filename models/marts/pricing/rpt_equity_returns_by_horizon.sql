@@ -44,8 +44,8 @@ select
     sums.sample,
     sums.horizon,
     sums.horizon_months,
-    sums.excess_return / sums.weight as excess_return,
-    sums.capital_rate / sums.weight as capital_rate,
+    sums.excess_return / nullif(sums.weight, 0) as excess_return,
+    sums.capital_rate / nullif(sums.weight, 0) as capital_rate,
     {{ equity_return('sums.excess_return', 'sums.capital_cost_rate', 'sums.capital_rate') }}
         as equity_return
 from sums

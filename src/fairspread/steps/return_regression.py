@@ -10,6 +10,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from fairspread.arrays import FloatArray, IntArray
+from fairspread.capital.workers import start_workers
 from fairspread.pricing.regression import Regression, Regressor, regress
 from fairspread.warehouse.step import Outputs
 
@@ -49,6 +50,7 @@ _FITS = pa.schema(
 Columns = Mapping[str, FloatArray]
 
 
+@start_workers(threads=1)  # so that the thread count cannot change a last digit
 def fit_return_regressions(
     outputs: Outputs, cases: DuckDBPyRelation, samples: DuckDBPyRelation, segments: DuckDBPyRelation
 ) -> None:
