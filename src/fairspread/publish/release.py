@@ -15,6 +15,7 @@ from fairspread.publish.history_marts import HISTORY_MARTS
 from fairspread.publish.outcome import Mart
 from fairspread.publish.swap import staging_area, swap_in
 from fairspread.quote.store import store_quote_inputs
+from fairspread.report import write_report
 from fairspread.sqltext import identifier, literal
 from fairspread.warehouse.database import remove_database, warehouse_path
 from fairspread.warehouse.folders import OutputFolder
@@ -29,7 +30,8 @@ def publish(warehouse: DuckDBPyConnection, build: Build, marts: list[Mart]) -> N
     build.record.status = "published"
     try:
         _write_marts(warehouse, build, marts, staged)
-        # `staged.database` is now complete and closed. A `staged.report` is swapped in with it.
+        with build.stage("report"):
+            write_report(staged.database, staged.report)
         build.record.save(staged.history)
         swap_in(build.out)
     finally:

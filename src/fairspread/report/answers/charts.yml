@@ -1,0 +1,76 @@
+# The small charts beside the answers. They cover the whole book, whatever the switches say.
+- id: answer-horizons
+  title: Return on equity by horizon
+  caption: Above the dashed line, shareholders earn more than their cost of equity.
+  query: |
+    select
+        horizon, equity_return, equity_return - excess_return / capital_rate as cost_of_equity,
+        horizon_months as _months
+    from rpt_equity_returns_by_horizon
+    where bank_id = 'all' and sample = 'all' and equity_return is not null
+        and coalesce(horizon_months in (1, 6, 12, 24, 60, 120), true)
+  order: _months nulls last
+  columns: {cost_of_equity: {unit: percent}}
+  charts:
+    - along: horizon
+      title: Return, % a year
+      marks: [{kind: line, value: equity_return}, {kind: dashes, value: cost_of_equity}]
+
+- id: answer-shortfall
+  title: Shortfall by rating
+  caption: What the underpriced loans of each rating lack.
+  query: |
+    select segment as rating, shortfall_amount, underpriced_share, segment_order as _order
+    from rpt_excess_returns
+    where bank_id = 'all' and sample = 'all' and weighting = 'exposure' and dimension = 'rating'
+  order: _order
+  charts:
+    - {along: rating, title: Money a year, marks: [{kind: bar, value: shortfall_amount}]}
+
+- id: answer-capital
+  title: Economic against IRB capital
+  caption: Each bank’s latest portfolio.
+  query: |
+    select bank_id as bank, month, exposure, capital_rate, irb_capital_rate from latest_portfolios
+  order: bank
+  keep: exposure desc
+  most_rows: 8
+  columns: {capital_rate: {label: Economic capital}, irb_capital_rate: {label: IRB capital}}
+  charts:
+    - along: bank
+      title: "% of exposure"
+      marks: [{kind: bar, value: capital_rate}, {kind: bar, value: irb_capital_rate}]
+
+- id: answer-pooling
+  title: Standalone against pooled capital
+  caption: The gap in each pair of bars is the saving.
+  query: |
+    with methods as (
+        select 'Worst year' as method, standalone_capital_rate, pooled_capital_rate
+        from rpt_diversification_benefit
+        union all
+        select 'Multi-factor model', standalone_capital_rate, pooled_capital_rate
+        from rpt_multi_factor_benefit
+    )
+    select * from methods
+    where pooled_capital_rate is not null and (select countries from rpt_diversification_benefit) > 1
+  order: method desc
+  charts:
+    - along: method
+      title: "% of loans"
+      marks: [{kind: bar, value: pooled_capital_rate}, {kind: bar, value: standalone_capital_rate}]
+
+- id: answer-grades
+  title: Required less actual rate
+  caption: Required less actual rate. Grades above zero are underpriced.
+  query: |
+    select
+        grade, actual_rate, required_rate, shortfall_rate, shortfall_rate > 0 as is_underpriced,
+        grade_order as _order
+    from rpt_sme_grade_pricing
+    where applicants > 0
+  order: _order
+  charts:
+    - along: grade
+      title: "% a year"
+      marks: [{kind: bar, value: shortfall_rate, accent: is_underpriced}]
