@@ -12,17 +12,17 @@ from fairspread.capital.sampling import Bend, Ray, Sampler, around_tail
 from fairspread.capital.search import COARSEST, Sweep, guess_window, narrowed, sweep_around
 from fairspread.capital.transform import Transform, join
 from fairspread.capital.window import Window
-from fairspread.capital.workers import Workers
 
 MOST_RAYS = 24
 SECOND_PILOT_TRIALS = 4096
 SECOND_PILOT_STEPS = 3
+EFFICIENT = 0.5  # effective trials in the tail, as a share of all, at which the rays will do
 
 
 def run_pilot(book: Book, sampler: Sampler, level: float) -> tuple[tuple[Ray, ...], Window]:
     """Rays and a window that suit the quantile."""
     window = guess_window(book, sampler, level, COARSEST)
-    sweep = sweep_around(book, window, level, partial(Sweep.of, sampler, Workers()))
+    sweep = sweep_around(book, window, level, partial(Sweep.of, sampler))
     place = sweep.place(level)
     rays = _step(sweep.transform, sampler, sweep.window.origin + place * sweep.window.width)
     return rays, narrowed(book, sweep.window, place)
@@ -36,6 +36,9 @@ def fan_out(
     It adds a ray in each factor's own worst direction, and lets them all find their places.
     """
     transform = Transform.of(book, replace(window, size=COARSEST))
+    in_tail = _tail_masses(transform, replace(sampler, size=SECOND_PILOT_TRIALS), cut)
+    if in_tail.sum() ** 2 > EFFICIENT * len(in_tail) * (in_tail @ in_tail):
+        return sampler.rays
     directions = np.vstack([[ray.direction for ray in sampler.rays], _worst_directions(book)])
     rays = _even_rays(directions[_distinct(directions, 0.98)], level)
     for step in range(SECOND_PILOT_STEPS):
@@ -80,8 +83,7 @@ def _even_rays(directions: FloatArray, level: float) -> tuple[Ray, ...]:
 def _step(transform: Transform, sampler: Sampler, cut: float) -> tuple[Ray, ...]:
     """Move the rays onto the trials that pass `cut`: a step of the cross-entropy method."""
     trials, rays = sampler.first_replicate, sampler.rays
-    weights = replace(transform.window, is_sharp=True).tail_weights(cut)
-    in_tail = np.maximum((join(transform.of_trials(trials)) @ weights).real, 1e-30)
+    in_tail = _tail_masses(transform, sampler, cut)
     ratios = np.array([ray.density_ratio(trials.normals) for ray in rays])
     masses = ratios / ratios.sum(axis=0) * in_tail
     shares = masses.sum(axis=1) / masses.sum()
@@ -91,6 +93,12 @@ def _step(transform: Transform, sampler: Sampler, cut: float) -> tuple[Ray, ...]
         _fit(transform.book, rays[k], shares[k], trials.normals, masses[k] / masses[k].sum())
         for k in kept
     )
+
+
+def _tail_masses(transform: Transform, sampler: Sampler, cut: float) -> FloatArray:
+    """Each trial's weight times its probability of a loss above `cut`."""
+    weights = replace(transform.window, is_sharp=True).tail_weights(cut)
+    return np.maximum((join(transform.of_trials(sampler.first_replicate)) @ weights).real, 1e-30)
 
 
 def _fit(book: Book, ray: Ray, share: float, normals: FloatArray, mass: FloatArray) -> Ray:

@@ -8,7 +8,7 @@ from fairspread.arrays import FloatArray
 from fairspread.capital.estimate import Estimate
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 
-VALUE_TOLERANCE = 0.2  # for the error of value at risk, as a share of `capital_tolerance`
+LARGE_NAME = 0.05  # loss exposure, as a share of value at risk
 
 
 @dataclass(frozen=True)
@@ -46,17 +46,12 @@ def allocation_error(portfolio: Portfolio, rates: FloatArray, errors: FloatArray
     return float(weights @ errors / capital) if capital > 0 else 0.0
 
 
-def value_tolerance(estimate: Estimate, options: SimulationOptions) -> float:
-    """The error allowed in value at risk. In a lumpy book it moves in steps, so more is allowed."""
-    share = 1 if estimate.is_lumpy else VALUE_TOLERANCE
-    return share * options.capital_tolerance * estimate.at_var.value
-
-
 def _jumps_about(portfolio: Portfolio, estimate: Estimate) -> bool:
-    """Also true if value at risk would pay a borrower for adding to the tail."""
+    """Also true if value at risk would pay a large firm for adding to the tail."""
     if estimate.method == "plain":
         return False
     at_var, in_tail = estimate.at_var, estimate.in_tail
     is_paid = at_var.rates + 3 * at_var.rate_errors < portfolio.pd
     adds_to_tail = in_tail.rates - 3 * in_tail.rate_errors > portfolio.pd
-    return estimate.is_lumpy or bool((is_paid & adds_to_tail & (portfolio.loss_exposure > 0)).any())
+    is_large = ~portfolio.is_pool & (portfolio.loss_exposure > LARGE_NAME * at_var.value)
+    return estimate.is_lumpy or bool((is_large & is_paid & adds_to_tail).any())

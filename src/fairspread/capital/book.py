@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -13,6 +13,7 @@ from fairspread.capital.copula import Copula, correlation_root
 from fairspread.capital.grid import Grid
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.severity import ORDERS, Severity
+from fairspread.capital.workers import Workers
 
 FACTOR_STEPS = (0.025, 0.15)  # the finest and the coarsest
 LAYERED_FACTOR_STEPS = (0.05, 0.2)  # the t copula has many layers, so fewer nodes in each
@@ -73,9 +74,10 @@ class Book:
     unit: float  # every loss is a multiple of it; 0 if there is none
 
     @classmethod
-    def of(cls, portfolio: Portfolio, options: SimulationOptions) -> Self:
+    def of(cls, portfolio: Portfolio, options: SimulationOptions, workers: Workers) -> Self:
         copula = Copula.of(options)
-        sectors = tuple(_sectors(portfolio, severity_of(portfolio, options), copula))
+        arrange = partial(_sector, portfolio, severity_of(portfolio, options), copula)
+        sectors = tuple(workers.map(arrange, _members_by_factor(portfolio)))
         used = [sector.factor for sector in sectors]
         grid = copula.grid(_factor_step(sectors, copula), MIXING_STEP)
         cumulants = np.array([sector.cumulants(grid) for sector in sectors])
@@ -128,26 +130,31 @@ def severity_of(portfolio: Portfolio, options: SimulationOptions) -> Severity:
     return Severity.of(exposure, portfolio.loss_exposure, dispersion)
 
 
-def _sectors(portfolio: Portfolio, severity: Severity, copula: Copula) -> Iterator[Sector]:
-    is_certain = (portfolio.pd >= 1) & (severity.reach == severity.mean)
-    is_smooth = portfolio.is_pool | is_certain
-    jump = np.where(is_smooth, 0.0, severity.reach)
+def _members_by_factor(portfolio: Portfolio) -> list[IntArray]:
     risky = np.flatnonzero(portfolio.pd > 0)
-    risky = risky[np.argsort(portfolio.factor[risky], kind="stable")]
-    for group in np.split(risky, np.flatnonzero(np.diff(portfolio.factor[risky])) + 1):
-        members = group[np.argsort(-jump[group], kind="stable")]
-        pd, loading, own = portfolio.pd[members], portfolio.loading[members], severity.take(members)
-        yield Sector(
-            factor=int(portfolio.factor[members[0]]),
-            members=members,
-            pd=pd,
-            loading=loading,
-            jump=jump[members],
-            severity=own,
-            coefficients=own.coefficients(is_smooth[members]),
-            bins=Bins.of(pd, loading),
-            copula=copula,
-        )
+    factors = portfolio.factor[risky]
+    return [risky[factors == factor] for factor in np.flatnonzero(np.bincount(factors))]
+
+
+def _sector(portfolio: Portfolio, severity: Severity, copula: Copula, group: IntArray) -> Sector:
+    own = severity.take(group)
+    is_certain = (portfolio.pd[group] >= 1) & (own.reach == own.mean)
+    is_smooth = portfolio.is_pool[group] | is_certain
+    jump = np.where(is_smooth, 0.0, own.reach)
+    order = np.argsort(-jump, kind="stable")
+    members, own = group[order], own.take(order)
+    pd, loading = portfolio.pd[members], portfolio.loading[members]
+    return Sector(
+        factor=int(portfolio.factor[group[0]]),
+        members=members,
+        pd=pd,
+        loading=loading,
+        jump=jump[order],
+        severity=own,
+        coefficients=own.coefficients(is_smooth[order]),
+        bins=Bins.of(pd, loading),
+        copula=copula,
+    )
 
 
 def _factor_step(sectors: tuple[Sector, ...], copula: Copula) -> float:

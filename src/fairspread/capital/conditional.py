@@ -8,27 +8,26 @@ import numpy as np
 
 from fairspread.arrays import FloatArray
 from fairspread.capital.aiming import fan_out, run_pilot
-from fairspread.capital.allocation import allocate, allocation_error, value_tolerance
+from fairspread.capital.allocation import allocate, allocation_error
 from fairspread.capital.book import Book
-from fairspread.capital.estimate import Estimate, Measure
+from fairspread.capital.estimate import VALUE_TOLERANCE, Estimate, Measure
 from fairspread.capital.measures import RawMeasure, read_measures, run_trials
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.sampling import Sampler
 from fairspread.capital.search import sweep_around
 from fairspread.capital.transform import is_affordable
-from fairspread.capital.uncertainty import RATE_GRID_ERROR, rounded
+from fairspread.capital.uncertainty import RATE_GRID_ERROR, VALUE_GRID_ERROR, rounded
 from fairspread.capital.window import Window
 from fairspread.capital.workers import Workers
 
-REPLICATES = 8
-FIRST_TRIALS = 1024
+FIRST_SIZE = 128  # trials per replicate
 MIDDLE, FINEST = 256, 1024  # points of a window
 LUMPY = 0.005  # in a lumpy book a wider blur moves this share of capital, even at MIDDLE points
 SLOW = 16  # if trials must grow more than this many times, the rays are aimed again first
 
 
 class _Gaps(NamedTuple):
-    """Errors as multiples of their tolerances, each at its worst over the allocation and VaR."""
+    """Errors as multiples of their tolerances, each at its worst over allocation, VaR and ES."""
 
     total: float
     noise: float
@@ -43,9 +42,10 @@ def estimate_conditional(
     options: SimulationOptions,
     workers: Workers,
 ) -> Estimate:
-    level, largest_size = options.confidence, 2 ** int(np.log2(options.max_trials // REPLICATES))
+    level, replicates = options.confidence, _replicates(book)
+    largest_size = 2 ** int(np.log2(options.max_trials // replicates))
     rays, window = run_pilot(book, pilot, level)
-    sampler = Sampler(rays, key, REPLICATES, min(FIRST_TRIALS // REPLICATES, largest_size))
+    sampler = Sampler(rays, key, replicates, min(FIRST_SIZE, largest_size))
     if book.has_few_names:
         window = replace(window, size=FINEST // 2, is_sharp=True)
     is_fanned_out = len(book.sectors) == 1
@@ -53,7 +53,7 @@ def estimate_conditional(
         sweep = sweep_around(book, window, level, partial(run_trials, sampler, level, workers))
         window, raw = sweep.window, read_measures(sweep, level, len(portfolio.pd), workers)
         del sweep  # its tables are large
-        estimate = _estimate(portfolio, book, window, raw, REPLICATES * sampler.size)
+        estimate = _estimate(portfolio, book, window, raw, replicates * sampler.size, options)
         gaps, finer = _gaps(portfolio, estimate, raw, options), _finer(book, window, estimate)
         # Errors fall a little faster than the square root of the trials.
         growth = 2 ** max(int(np.ceil(1.7 * np.log2(max(gaps.noise, 1)))), 1)
@@ -68,6 +68,11 @@ def estimate_conditional(
             sampler, is_fanned_out = replace(sampler, rays=rays, size=size), True
         else:
             sampler = replace(sampler, size=min(sampler.size * min(growth, SLOW), largest_size))
+
+
+def _replicates(book: Book) -> int:
+    """With few factors all errors move together, so eight would often stop on a low estimate."""
+    return 16 if book.dimensions <= 4 and not book.has_few_names else 8
 
 
 def _finer(book: Book, window: Window, estimate: Estimate) -> Window:
@@ -87,6 +92,7 @@ def _estimate(
     window: Window,
     raw: tuple[RawMeasure, RawMeasure],
     trials: int,
+    options: SimulationOptions,
 ) -> Estimate:
     (quantile, rates), (shortfall, tail_rates) = raw
     noise, blurring = _shares_of_capital(portfolio, raw[0])
@@ -105,7 +111,8 @@ def _estimate(
         tail_rates.error(RATE_GRID_ERROR),
     )
     in_tail = _adding_up(portfolio, value, shortfall.error(), tail_rates.value, errors)
-    return Estimate(at_var, in_tail, trials, "conditional", is_lumpy)
+    is_precise = bool(_measure_gaps(raw, is_lumpy, options)[:, 0].max() <= 1)
+    return Estimate(at_var, in_tail, trials, "conditional", is_lumpy, is_precise)
 
 
 def _gaps(
@@ -114,15 +121,33 @@ def _gaps(
     raw: tuple[RawMeasure, RawMeasure],
     options: SimulationOptions,
 ) -> _Gaps:
-    allocation, quantile = allocate(portfolio, estimate, options), raw[0].total
+    allocation = allocate(portfolio, estimate, options)
     used = raw[0] if allocation.method == "value_at_risk" else raw[1]
-    tolerances = np.array([[options.capital_tolerance], [value_tolerance(estimate, options)]])
-    errors = [
-        [allocation.error, *_shares_of_capital(portfolio, used)],
-        [estimate.at_var.error, float(quantile.noise), float(quantile.blurring)],
-    ]
-    total, noise, blurring = (errors / np.maximum(tolerances, 1e-300)).T
+    own = (
+        np.array([allocation.error, *_shares_of_capital(portfolio, used)])
+        / options.capital_tolerance
+    )
+    rows = [own, *_measure_gaps(raw, estimate.is_lumpy, options)]
+    quantile, stated = raw[0].total, estimate.at_var.error
+    allowed = VALUE_TOLERANCE * options.capital_tolerance * estimate.at_var.value
+    if not estimate.is_lumpy and stated > max(quantile.error(), allowed):
+        # Value at risk could round to either of two losses: go on while trials can settle it.
+        rows.append(np.array([np.inf, quantile.noise / (VALUE_GRID_ERROR * quantile.value), 0]))
+    total, noise, blurring = np.transpose(rows)
     return _Gaps(total.max(), noise.max(), (blurring * (blurring > noise)).max())
+
+
+def _measure_gaps(
+    raw: tuple[RawMeasure, RawMeasure], is_lumpy: bool, options: SimulationOptions
+) -> FloatArray:
+    """[measure, 3]: the error, its noise and its blurring, as multiples of the tolerance.
+
+    A lumpy book's value at risk moves in steps, so it is allowed more.
+    """
+    shares = np.array([1 if is_lumpy else VALUE_TOLERANCE, VALUE_TOLERANCE])
+    allowed = options.capital_tolerance * shares * [total.value for total, _ in raw]
+    errors = np.array([[total.error(), total.noise, total.blurring] for total, _ in raw])
+    return errors / np.maximum(allowed, 1e-100)[:, None]
 
 
 def _shares_of_capital(portfolio: Portfolio, measure: RawMeasure) -> tuple[float, float]:

@@ -20,7 +20,6 @@ from fairspread.capital.search import (
 )
 from fairspread.capital.uncertainty import Uncertain, rounded, standard_error
 from fairspread.capital.window import Window
-from fairspread.capital.workers import Workers
 
 CURVE_TRIALS = 2048
 CURVE_REPLICATES = 8
@@ -32,26 +31,26 @@ ROUGH = 0.03  # resolutions by which a wider blur may move a quantile of a smoot
 
 
 def loss_curve(
-    book: Book, rays: tuple[Ray, ...], key: tuple[int, ...], levels: FloatArray, workers: Workers
+    book: Book, rays: tuple[Ray, ...], key: tuple[int, ...], levels: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """Quantiles at ascending `levels`, and their errors."""
     sampler = Sampler(rays, key, CURVE_REPLICATES, CURVE_TRIALS // CURVE_REPLICATES)
-    return _quantiles(book, sampler.with_distance(WHOLE_CURVE), levels, 2 * COARSEST, workers)
+    return _quantiles(book, sampler.with_distance(WHOLE_CURVE), levels, 2 * COARSEST)
 
 
-def standalone_quantiles(
-    book: Book, key: tuple[int, ...], level: float, workers: Workers
-) -> list[float]:
+def standalone_quantiles(book: Book, key: tuple[int, ...], level: float) -> list[float]:
     """The quantile of each sector's loss."""
-    shared = Sampler(find_rays(book.only(0), level), key, 1, STANDALONE_TRIALS)
-
-    def of_sector(position: int) -> float:
-        alone, sampler = book.only(position), shared
-        if book.copula.has_mixing:
-            sampler = Sampler(find_rays(alone, level), key, 1, 4 * STANDALONE_TRIALS)
-        return float(_quantiles(alone, sampler, np.array([level]), COARSEST, Workers())[0][0])
-
-    return list(workers.map(of_sector, range(len(book.sectors))))
+    quantiles: list[float] = []
+    for position in range(len(book.sectors)):
+        alone = book.only(position)
+        if (
+            position == 0 or book.copula.has_mixing
+        ):  # a lone Gaussian factor's ray is always the same
+            sampler = Sampler(
+                find_rays(alone, level), key, 1, STANDALONE_TRIALS * alone.dimensions**2
+            )
+        quantiles.extend(_quantiles(alone, sampler, np.array([level]), COARSEST)[0])
+    return quantiles
 
 
 def granular_quantile(
@@ -69,7 +68,7 @@ def granular_quantile(
 
 
 def _quantiles(
-    book: Book, sampler: Sampler, levels: FloatArray, size: int, workers: Workers
+    book: Book, sampler: Sampler, levels: FloatArray, size: int
 ) -> tuple[FloatArray, FloatArray]:
     """Work down from the highest level, in ever narrower windows."""
     values, errors = np.zeros(len(levels)), np.zeros(len(levels))
@@ -81,7 +80,7 @@ def _quantiles(
     while len(remaining):
         if book.has_few_names:
             window = _sharpened(window, size)
-        run = partial(Sweep.of, fewer if window.is_sharp else sampler, workers)
+        run = partial(Sweep.of, fewer if window.is_sharp else sampler)
         sweep = sweep_around(book, window, levels[remaining[-1]], run)
         window, found = sweep.window, _read(sweep, levels[remaining])
         is_read = found.value - window.origin >= RESOLVED * window.resolution

@@ -1,12 +1,13 @@
 """A portfolio's economic capital, and each borrower's part in it."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from fairspread.arrays import FloatArray
 from fairspread.capital.aiming import find_rays
-from fairspread.capital.allocation import allocate, value_tolerance
+from fairspread.capital.allocation import allocate
 from fairspread.capital.book import Book
 from fairspread.capital.conditional import estimate_conditional
 from fairspread.capital.distribution import granular_quantile, loss_curve, standalone_quantiles
@@ -18,62 +19,91 @@ from fairspread.capital.portfolio import (
     PortfolioCapital,
     SimulationOptions,
 )
-from fairspread.capital.sampling import Sampler
+from fairspread.capital.sampling import Ray, Sampler
 from fairspread.capital.search import is_zero_quantile
 from fairspread.capital.workers import Workers, start_workers
 
-ENGINE_VERSION = 2  # raise it with any change to the results: stored ones are then recomputed
+ENGINE_VERSION = 3  # raise it with any change to the results: stored ones are then recomputed
 
 PILOT_TRIALS = 1024
 _PILOT, _MAIN, _CURVE, _STANDALONE, _GRANULAR = range(5)  # separate random streams
 
 
 @dataclass(frozen=True)
-class _Findings:
-    estimate: Estimate
+class _Distribution:
+    levels: FloatArray
     quantiles: FloatArray
-    quantile_errors: FloatArray
+    errors: FloatArray
     granular: float
     standalone: FloatArray
 
 
+_NO_DISTRIBUTION = _Distribution(np.empty(0), np.empty(0), np.empty(0), np.nan, np.empty(0))
+
+
 def simulate_capital(
-    portfolio: Portfolio, options: SimulationOptions, threads: int = 1
+    portfolio: Portfolio,
+    options: SimulationOptions,
+    threads: int = 1,
+    *,
+    with_distribution: bool = True,
 ) -> PortfolioCapital:
-    """The result does not depend on `threads`."""
-    levels = np.array(QUANTILE_LEVELS)
+    """Capital depends neither on `threads` nor on `with_distribution`.
+
+    The loss distribution and the concentration figures take about a third of the time.
+    """
     with start_workers(threads) as workers:
-        if (portfolio.loss_exposure * portfolio.pd).any():
-            findings = _simulate(portfolio, options, levels, workers)
+        if not (portfolio.loss_exposure * portfolio.pd).any():
+            estimate, distribution = _riskless(portfolio, options, with_distribution)
         else:
-            zeros = np.zeros(len(levels))
-            estimate = _rarely_loses(portfolio, options.confidence)
-            findings = _Findings(estimate, zeros, zeros, 0.0, np.zeros(len(portfolio.correlation)))
-        return _report(portfolio, options, levels, findings)
+            estimate, distribution = _simulate(portfolio, options, with_distribution, workers)
+        return _report(portfolio, options, estimate, distribution)
 
 
 def _simulate(
-    portfolio: Portfolio, options: SimulationOptions, levels: FloatArray, workers: Workers
-) -> _Findings:
-    book, level, seed = Book.of(portfolio, options), options.confidence, options.seed
-    rays = find_rays(book, level)
-    if options.capital_estimator == "plain":
+    portfolio: Portfolio, options: SimulationOptions, with_distribution: bool, workers: Workers
+) -> tuple[Estimate, _Distribution]:
+    book, level, seed = Book.of(portfolio, options, workers), options.confidence, options.seed
+    rays, levels = find_rays(book, level), np.array(QUANTILE_LEVELS)
+    is_plain = options.capital_estimator == "plain"
+    if with_distribution:
+        alone = workers.start(partial(standalone_quantiles, book, (seed, _STANDALONE), level))
+    if is_plain:
         estimate, quantiles, errors = estimate_plain(portfolio, options, levels, workers)
     else:
-        pilot = Sampler(rays, (seed, _PILOT), 1, PILOT_TRIALS)
-        if is_zero_quantile(book, pilot, np.array(level)):
-            estimate = _rarely_loses(portfolio, level)
-        else:
-            estimate = estimate_conditional(portfolio, book, pilot, (seed, _MAIN), options, workers)
-        quantiles, errors = loss_curve(book, rays, (seed, _CURVE), levels, workers)
-    standalone = np.zeros(len(portfolio.correlation))
-    standalone[[sector.factor for sector in book.sectors]] = (
-        standalone_quantiles(book, (seed, _STANDALONE), level, workers)
-        if len(book.sectors) > 1
-        else estimate.at_var.value
-    )
-    granular = granular_quantile(book, rays, (seed, _GRANULAR), level)
-    return _Findings(estimate, quantiles, errors, granular, standalone)
+        estimate = _estimate(portfolio, book, rays, options, workers)
+    if not with_distribution:
+        return estimate, _NO_DISTRIBUTION
+
+    granular = workers.start(partial(granular_quantile, book, rays, (seed, _GRANULAR), level))
+    if not is_plain:
+        quantiles, errors = loss_curve(book, rays, (seed, _CURVE), levels)
+    standalone, used = np.zeros(len(portfolio.correlation)), [s.factor for s in book.sectors]
+    standalone[used] = alone() if len(used) > 1 else estimate.at_var.value
+    return estimate, _Distribution(levels, quantiles, errors, granular(), standalone)
+
+
+def _estimate(
+    portfolio: Portfolio,
+    book: Book,
+    rays: tuple[Ray, ...],
+    options: SimulationOptions,
+    workers: Workers,
+) -> Estimate:
+    pilot = Sampler(rays, (options.seed, _PILOT), 1, PILOT_TRIALS)
+    if is_zero_quantile(book, pilot, np.array(options.confidence)):
+        return _rarely_loses(portfolio, options.confidence)
+    return estimate_conditional(portfolio, book, pilot, (options.seed, _MAIN), options, workers)
+
+
+def _riskless(
+    portfolio: Portfolio, options: SimulationOptions, with_distribution: bool
+) -> tuple[Estimate, _Distribution]:
+    levels, standalone = np.array(QUANTILE_LEVELS), np.zeros(len(portfolio.correlation))
+    zeros = _Distribution(levels, 0 * levels, 0 * levels, 0.0, standalone)
+    return _rarely_loses(
+        portfolio, options.confidence
+    ), zeros if with_distribution else _NO_DISTRIBUTION
 
 
 def _rarely_loses(portfolio: Portfolio, confidence: float) -> Estimate:
@@ -81,16 +111,20 @@ def _rarely_loses(portfolio: Portfolio, confidence: float) -> Estimate:
     zeros = np.zeros(len(portfolio.pd))
     rates = np.minimum(portfolio.pd / (1 - confidence), 1.0)
     in_tail = Measure(float(rates @ portfolio.loss_exposure), 0.0, rates, zeros)
-    return Estimate(Measure(0.0, 0.0, zeros, zeros), in_tail, 0, "exact", is_lumpy=False)
+    return Estimate(
+        Measure(0.0, 0.0, zeros, zeros), in_tail, 0, "exact", is_lumpy=False, is_precise=True
+    )
 
 
 def _report(
-    portfolio: Portfolio, options: SimulationOptions, levels: FloatArray, findings: _Findings
+    portfolio: Portfolio,
+    options: SimulationOptions,
+    estimate: Estimate,
+    distribution: _Distribution,
 ) -> PortfolioCapital:
-    estimate, loss = findings.estimate, portfolio.loss_exposure
-    at_var, in_tail = estimate.at_var, estimate.in_tail
+    loss, at_var, in_tail = portfolio.loss_exposure, estimate.at_var, estimate.in_tail
     allocation = allocate(portfolio, estimate, options)
-    is_var = np.isclose(levels, options.confidence, rtol=0, atol=1e-12)
+    quantiles, quantile_errors = _curve_through(at_var, options.confidence, distribution)
     return PortfolioCapital(
         expected_loss=float(loss @ portfolio.pd),
         value_at_risk=float(at_var.value),
@@ -100,8 +134,7 @@ def _report(
         expected_shortfall_error=float(in_tail.error),
         allocation_error=allocation.error,
         trials=estimate.trials,
-        tolerance_met=allocation.error <= options.capital_tolerance
-        and bool(at_var.error <= value_tolerance(estimate, options)),
+        tolerance_met=estimate.is_precise and allocation.error <= options.capital_tolerance,
         allocation_method=allocation.method,
         simulation_method=estimate.method,
         loss_at_var=loss * at_var.rates,
@@ -111,17 +144,22 @@ def _report(
         loss_at_var_error=loss * at_var.rate_errors,
         loss_in_tail_error=loss * in_tail.rate_errors,
         capital_per_loss=allocation.rates,
-        quantile_levels=levels,
-        quantiles=_through(findings.quantiles, levels, options.confidence, at_var.value, is_var),
-        quantile_errors=np.where(is_var, at_var.error, findings.quantile_errors),
-        granular_value_at_risk=findings.granular,
-        standalone_value_at_risk=findings.standalone,
+        quantile_levels=distribution.levels,
+        quantiles=quantiles,
+        quantile_errors=quantile_errors,
+        granular_value_at_risk=distribution.granular,
+        standalone_value_at_risk=distribution.standalone,
     )
 
 
-def _through(
-    quantiles: FloatArray, levels: FloatArray, level: float, value: float, is_level: np.ndarray
-) -> FloatArray:
+def _curve_through(
+    at_var: Measure, level: float, curve: _Distribution
+) -> tuple[FloatArray, FloatArray]:
     """Make the curve rise, and pass through value at risk, which is known more precisely."""
-    bounded = np.where(levels < level, np.minimum(quantiles, value), np.maximum(quantiles, value))
-    return np.maximum.accumulate(np.where(is_level, value, bounded))
+    is_var = np.abs(curve.levels - level) < 1e-12
+    below, above = (
+        np.minimum(curve.quantiles, at_var.value),
+        np.maximum(curve.quantiles, at_var.value),
+    )
+    quantiles = np.where(is_var, at_var.value, np.where(curve.levels < level, below, above))
+    return np.maximum.accumulate(quantiles), np.where(is_var, at_var.error, curve.errors)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from fairspread.arrays import FloatArray
 
+VALUE_TOLERANCE = 0.2  # for the error of a measure, as a share of `capital_tolerance`
+
 
 @dataclass(frozen=True)
 class Measure:
@@ -22,3 +24,4 @@ class Estimate:
     trials: int
     method: str
     is_lumpy: bool  # contributions to value at risk jump about
+    is_precise: bool  # both measures are within their tolerance

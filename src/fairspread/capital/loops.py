@@ -43,13 +43,13 @@ def multiply_names(pds: FloatArray, on_default: FloatArray, table: FloatArray) -
 @kernel
 def divide_names(pds: FloatArray, on_default: FloatArray, by_node: FloatArray) -> FloatArray:
     """For each name, sum `by_node` with the name's own term in it replaced by its p."""
-    out = np.zeros(on_default.shape)
+    out, size = np.zeros(on_default.shape), on_default.shape[2]
     for node in range(len(by_node)):
         if by_node[node, 0, 0] == 0:
             continue
         for name in range(len(pds)):
             p = pds[name, node]
-            for m in range(out.shape[2]):
+            for m in range(size):
                 a, b = by_node[node, 0, m], by_node[node, 1, m]
                 c, d = 1 - p + p * on_default[name, 0, m], p * on_default[name, 1, m]
                 scale = p / (c * c + d * d + 1e-300)

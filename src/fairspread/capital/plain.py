@@ -11,7 +11,7 @@ import numpy as np
 from fairspread.arrays import FloatArray, IntArray
 from fairspread.capital.book import severity_of
 from fairspread.capital.copula import Copula, conditional_pd, correlation_root
-from fairspread.capital.estimate import Estimate, Measure
+from fairspread.capital.estimate import VALUE_TOLERANCE, Estimate, Measure
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.workers import Workers
 
@@ -88,7 +88,9 @@ def estimate_plain(
     rates, errors = trials.mean_rates(beyond + ties * max(tail_size - beyond.sum(), 0) / ties.sum())
     shortfall_error = np.maximum(losses - var, 0).std() * np.sqrt(len(losses)) / tail_size
     in_tail = Measure(float(rates @ portfolio.loss_exposure), shortfall_error, rates, errors)
-    estimate = Estimate(at_var, in_tail, len(losses), "plain", is_lumpy=False)
+    allowed = VALUE_TOLERANCE * options.capital_tolerance
+    is_precise = all(measure.error <= allowed * measure.value for measure in (at_var, in_tail))
+    estimate = Estimate(at_var, in_tail, len(losses), "plain", False, is_precise)
     return estimate, *_quantiles(ordered, levels)
 
 

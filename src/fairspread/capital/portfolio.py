@@ -69,7 +69,7 @@ class PortfolioCapital:
     loss_in_tail_error: FloatArray
     capital_per_loss: FloatArray  # capital / loss_exposure, or its limit where that is 0
 
-    # The loss distribution
+    # The loss distribution. These and the next are empty or NaN if they were not asked for.
     quantile_levels: FloatArray
     quantiles: FloatArray
     quantile_errors: FloatArray

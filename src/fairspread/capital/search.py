@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -13,7 +12,6 @@ from fairspread.capital.book import Book
 from fairspread.capital.sampling import Sampler
 from fairspread.capital.transform import Transform, is_affordable
 from fairspread.capital.window import USABLE, ComplexArray, Window
-from fairspread.capital.workers import Workers
 
 COARSEST = 64  # points of a window
 PLACE = 0.68  # where in a window its quantile should lie
@@ -28,9 +26,9 @@ class Sweep:
     spectra: ComplexArray  # the mean of the replicates, then each replicate
 
     @staticmethod
-    def of(sampler: Sampler, workers: Workers, transform: Transform) -> "Sweep":
-        each = workers.map(partial(transform.spectrum, sampler), range(sampler.replicates))
-        return Sweep(transform, with_mean(list(each)))
+    def of(sampler: Sampler, transform: Transform) -> "Sweep":
+        each = [transform.spectrum(sampler, replicate) for replicate in range(sampler.replicates)]
+        return Sweep(transform, with_mean(each))
 
     @property
     def window(self) -> Window:

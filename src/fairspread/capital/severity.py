@@ -68,7 +68,7 @@ class Severity:
             return np.arange(count), mean, np.ones(count)
         fixed = np.flatnonzero(reach <= mean * (1 + 1e-9))
         parts = [(fixed, mean[fixed], np.ones(len(fixed)))]
-        sizes = 2 ** np.ceil(np.log2(np.minimum(6 + 2.5 * reach / resolution, MOST_ATOMS)))
+        sizes = 2 ** np.ceil(np.log2(np.minimum(8 + 3 * reach / resolution, MOST_ATOMS)))
         sizes[fixed] = 0
         for size in np.unique(sizes[sizes > 0]).astype(int):
             names = np.flatnonzero(sizes == size)

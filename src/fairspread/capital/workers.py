@@ -14,10 +14,14 @@ Result = TypeVar("Result")
 
 
 class Workers:
-    """Maps in order. Tasks share nothing, and their results are combined by the caller."""
+    """Tasks share nothing, and the caller combines their results in a fixed order."""
 
     def __init__(self, pool: ThreadPoolExecutor | None = None) -> None:
         self._pool = pool
+
+    def start(self, task: Callable[[], Result]) -> Callable[[], Result]:
+        """Begin a task that uses no workers itself. Call what is returned, once, for its result."""
+        return self._pool.submit(task).result if self._pool else task
 
     def map(self, task: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         return self._pool.map(task, items) if self._pool else map(task, items)

@@ -43,7 +43,7 @@ class CapitalSettings(SettingsGroup):
         gt=0,
         le=0.5,
         description="Trials continue until the firms' standard errors sum to this share of "
-        "their capital, and that of value at risk is a fifth of this share of it.",
+        "their capital. Value at risk and expected shortfall are held to a fifth of it.",
     )
     max_trials: int = Field(
         default=262_144,

@@ -1,0 +1,69 @@
+"""Synthetic books, and the options to run them with."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fairspread.capital.portfolio import Portfolio, SimulationOptions
+from fairspread.settings import Settings
+
+
+def options(seed=1, **settings):
+    return SimulationOptions.from_settings(Settings(seed=seed, **settings))
+
+
+def book(loss, pd, loading, factor=0, correlation=((1.0,),), is_pool=False, lgd=0.5):
+    """Scalars stand for the same value for every borrower."""
+    columns = np.broadcast_arrays(np.atleast_1d(loss), pd, loading, factor, is_pool, lgd)
+    loss, pd, loading, factor, is_pool, lgd = (np.array(column, float) for column in columns)
+    correlation = np.array(correlation, float)
+    return Portfolio(loss / lgd, loss, pd, loading, factor.astype(int), is_pool > 0, correlation)
+
+
+def one_common_factor(global_loadings):
+    correlation = np.outer(global_loadings, global_loadings)
+    np.fill_diagonal(correlation, 1)
+    return correlation
+
+
+def lognormal_book(names, global_loadings, median=10, spread=1.3, loadings=(0.3, 0.5), seed=0):
+    """Whole-number losses of lognormal size, PDs around 1.2%, and one loading per sector."""
+    generator = np.random.default_rng([seed, names])
+    loss = np.ceil(generator.lognormal(np.log(median), spread, names))
+    pd = np.clip(generator.lognormal(np.log(0.012), 1.2, names), 0.0003, 0.5)
+    factor = generator.permutation(names) % len(global_loadings)
+    loading = generator.uniform(*loadings, len(global_loadings))[factor]
+    return book(loss, pd, loading, factor, one_common_factor(global_loadings))
+
+
+def bank_book(firms, seed=0):
+    """Thirteen sectors of firms, and two household pools of 1.4 times their exposure."""
+    global_loadings = np.random.default_rng(seed).uniform(0.55, 0.9, 15)
+    book_of_firms = lognormal_book(firms, global_loadings[:13], 30_000, 1.7, (0.22, 0.48), seed)
+    size = book_of_firms.exposure.sum()
+    pools = book(size * np.array([0.22, 0.11]), [0.011, 0.032], [0.28, 0.2], [13, 14], is_pool=True)
+    columns = {
+        name: np.concatenate([getattr(book_of_firms, name), getattr(pools, name)])
+        for name in ("exposure", "loss_exposure", "pd", "loading", "factor", "is_pool")
+    }
+    return Portfolio(**columns, correlation=one_common_factor(global_loadings))
+
+
+def with_large_names(portfolio, count, share, pd=None):
+    """The first `count` names grow until they hold `share` of the loss exposure."""
+    loss, pds = portfolio.loss_exposure.copy(), portfolio.pd.copy()
+    sizes = np.arange(2 * count, count, -1)
+    loss[:count] = np.rint(sizes / sizes.sum() * loss[count:].sum() * share / (1 - share))
+    if pd is not None:
+        pds[:count] = pd
+    return replace(portfolio, exposure=2 * loss, loss_exposure=loss, pd=pds)
+
+
+def with_own_loadings(portfolio):
+    return replace(portfolio, loading=np.random.default_rng(0).uniform(0.1, 0.6, len(portfolio.pd)))
+
+
+def off_lattice(portfolio):
+    """The same book to six digits, but with no common unit for the engine to round to."""
+    jitter = 1 + 1e-6 * np.random.default_rng(0).uniform(-1, 1, len(portfolio.pd))
+    return replace(portfolio, loss_exposure=portfolio.loss_exposure * jitter)

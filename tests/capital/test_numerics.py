@@ -1,0 +1,101 @@
+"""The engine's building blocks, each against a library or a closed form."""
+
+import mpmath
+import numpy as np
+import pytest
+from scipy import stats
+from scipy.stats import qmc
+
+from fairspread.capital import loops
+from fairspread.capital.bins import Bins
+from fairspread.capital.copula import conditional_pd
+from fairspread.capital.sampling import Ray, Sampler, around_tail
+from fairspread.capital.severity import Severity
+from fairspread.capital.sobol import BITS, direction_numbers, sobol_points
+from fairspread.capital.transform import join, split
+from fairspread.capital.window import Window
+
+
+def test_direction_numbers_give_scipys_sobol_points():
+    directions = direction_numbers()
+    points = qmc.Sobol(len(directions), scramble=False).random_base2(14)
+    # SciPy counts in Gray code, so its point 2ᵏ⁺¹ − 1 is direction k.
+    np.testing.assert_array_equal(points[2 ** np.arange(1, 15) - 1].T, directions[:, :14] / 2**BITS)
+
+
+def test_scrambling_keeps_one_point_in_each_stratum():
+    points = sobol_points((1,), 0, 256, 140)
+    strata = np.sort((points[:, :128] * 256).astype(int), axis=0)
+    assert (strata == np.arange(256)[:, None]).all()
+    assert len(np.unique((points[:, :2] * 16).astype(int), axis=0)) == 256
+    assert stats.kstest(points[:, 128:].ravel(), "uniform").pvalue > 0.01
+    np.testing.assert_array_equal(sobol_points((1,), 100, 5, 3), points[100:105, :3])
+
+
+def test_a_scrambled_point_is_uniform():
+    points = np.array([sobol_points((seed,), 5, 1, 3)[0] for seed in range(500)])
+    assert (stats.kstest(points, "uniform").pvalue > 0.01).all()
+
+
+def test_likelihood_ratios_undo_the_rays():
+    directions = np.array([[0.6, -0.8, 0], [-1.0, 0, 0]])
+    rays = tuple(
+        Ray(d, share, around_tail(3, 0.5)) for d, share in zip(directions, (0.7, 0.3), strict=True)
+    )
+    normals, weights = Sampler(rays, (1,), 1, 2**15).first_replicate
+    assert weights.sum() == pytest.approx(1, rel=0.01)
+    np.testing.assert_allclose(weights @ (normals @ directions.T > 3), stats.norm.sf(3), rtol=0.01)
+
+
+def test_the_vector_exponential():
+    generator = np.random.default_rng(0)
+    z = generator.uniform(-50, 20, (3, 64)) + 1j * generator.uniform(-500, 500, (3, 64))
+    values = split(z)
+    loops.exponentiate(values, np.full(3, 2.0))
+    np.testing.assert_allclose(join(values), 2 * np.exp(z), rtol=1e-11)
+
+
+def test_a_window_inverts_a_gamma_distribution():
+    window, levels = Window(0, 24, 128), np.array([0.5, 0.99, 0.9999])
+    spectrum = (1 - window.points) ** -4.0
+    found = window.quantiles(spectrum[None], 1 - levels[None]).value[0]
+    np.testing.assert_allclose(found, stats.gamma(4).ppf(levels), rtol=1e-5)
+
+
+def test_a_sharp_window_finds_atoms():
+    window = Window(0, 10, 256, is_sharp=True)
+    spectrum = np.exp(np.outer(window.points, [0, np.pi, 7, 500])) @ [0.9, 0.09, 0.0095, 0.0005]
+    found = window.quantiles(spectrum[None], np.array([[0.5, 0.095, 0.011, 0.001]])).value[0]
+    np.testing.assert_allclose(found, [0, np.pi, np.pi, 7], atol=1e-6)
+
+
+@pytest.mark.parametrize(("lgd", "dispersion"), [(0.45, 0.25), (0.05, 0.9), (0.9, 0.001)])
+def test_a_beta_losss_atoms_have_its_transform(lgd, dispersion):
+    severity = Severity.of(np.array([2.0]), np.array([2 * lgd]), dispersion)
+    _, losses, weights = severity.atoms(1, resolution=0.1, limit=10)
+    total, s = 1 / dispersion - 1, -1 + 40j
+    expected = complex(mpmath.hyp1f1(lgd * total, total, 2 * s))
+    assert weights @ np.exp(s * losses) == pytest.approx(expected, abs=1e-9)
+
+
+@pytest.mark.parametrize("dispersion", [None, 0.25])
+def test_a_names_cumulants(dispersion):
+    severity, p = Severity.of(np.array([5.0]), np.array([2.0]), dispersion), 0.3
+    coefficients = 2 * severity.coefficients(np.array([False]))[0]
+    found = np.einsum("t,tnj,j->n", coefficients, severity.terms, p ** np.arange(1, 5))
+
+    def generating(s):
+        on_default = mpmath.hyp1f1(1.2, 3, 5 * s) if dispersion else mpmath.exp(2 * s)
+        return mpmath.log(1 - p + p * on_default)
+
+    np.testing.assert_allclose(found, [float(mpmath.diff(generating, 0, n)) for n in range(1, 5)])
+
+
+def test_stand_ins_reproduce_each_names_stressed_pd():
+    generator = np.random.default_rng(0)
+    pd, loading = 10 ** generator.uniform(-4, -0.1, 20_000), generator.uniform(0, 0.7, 20_000)
+    bins = Bins.of(pd, loading)
+    stand_ins = conditional_pd(stats.norm.ppf(bins.pd), bins.loading, -3)
+    found = bins.combine(np.ones((len(pd), 1)), stand_ins[:, None, None])[:, 0]
+    assert len(bins.pd) < 2000
+    np.testing.assert_allclose(found, conditional_pd(stats.norm.ppf(pd), loading, -3), rtol=1e-3)
