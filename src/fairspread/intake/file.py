@@ -59,7 +59,11 @@ def load_file(target: Target, path: Path, spool_path: Path, log: FileLog) -> Non
     _note_unnamed_columns(grid, log)
     if not grid.rows:
         log.warn("The file has a header and no rows.")
-    read_as = ", ".join([*grid.read_as, *(["AnaCredit attributes"] if match.is_anacredit else [])])
+    remarks = {
+        "AnaCredit attributes": match.is_anacredit,
+        f"{len(match.unused):,} features": table.has_features,
+    }
+    read_as = ", ".join([*grid.read_as, *(remark for remark, holds in remarks.items() if holds)])
     log.log.files.append(
         FileRecord(table.name, log.file, digest, size, grid.rows, grid.format, read_as)
     )
