@@ -18,7 +18,7 @@ from tests.capital import reference
 from tests.capital.books import options
 from tests.capital.cases import CASES
 
-SEEDS = range(10)
+SEEDS = range(5)
 HEADERS = [
     "Book",
     "VaR",

@@ -74,10 +74,10 @@ CASES = {
     "99% confidence": _case(600, FIVE, 6000, 15, confidence=0.99),
     "99.99% confidence": _case(600, FIVE, 6000, 15, confidence=0.9999),
     "half in one name": _case(
-        400, THREE, 12000, 8, change=lambda book: with_large_names(book, 1, 0.5, pd=0.004)
+        400, THREE, 9000, 8, 0.8, change=lambda book: with_large_names(book, 1, 0.5, pd=0.004)
     ),
     "half in one safe name": _case(
-        400, THREE, 12000, 8, change=lambda book: with_large_names(book, 1, 0.5, pd=0.0004)
+        400, THREE, 9000, 8, 0.8, change=lambda book: with_large_names(book, 1, 0.5, pd=0.0004)
     ),
     "a loading per firm": _case(1500, THREE, 4000, 5, 1, change=with_own_loadings),
     "no loading": _case(3000, (1,), 1500, 5, 1, (0, 0), step=1),

@@ -47,11 +47,13 @@ def allocation_error(portfolio: Portfolio, rates: FloatArray, errors: FloatArray
 
 
 def _jumps_about(portfolio: Portfolio, estimate: Estimate) -> bool:
-    """Also true if value at risk would pay a large firm for adding to the tail."""
+    """Also true if value at risk would pay a firm for adding to the tail."""
     if estimate.method == "plain":
         return False
     at_var, in_tail = estimate.at_var, estimate.in_tail
     is_paid = at_var.rates + 3 * at_var.rate_errors < portfolio.pd
     adds_to_tail = in_tail.rates - 3 * in_tail.rate_errors > portfolio.pd
-    is_large = ~portfolio.is_pool & (portfolio.loss_exposure > LARGE_NAME * at_var.value)
+    # With a negative correlation a small firm can be a true hedge. Otherwise its size is the cause.
+    smallest = LARGE_NAME * at_var.value if portfolio.correlation.min(initial=0) < 0 else 0
+    is_large = ~portfolio.is_pool & (portfolio.loss_exposure > smallest)
     return estimate.is_lumpy or bool((is_large & is_paid & adds_to_tail).any())

@@ -130,7 +130,7 @@ def _gaps(
     rows = [own, *_measure_gaps(raw, estimate.is_lumpy, options)]
     quantile, stated = raw[0].total, estimate.at_var.error
     allowed = VALUE_TOLERANCE * options.capital_tolerance * estimate.at_var.value
-    if not estimate.is_lumpy and stated > max(quantile.error(), allowed):
+    if not estimate.is_lumpy and stated > max(float(quantile.error()), allowed):
         # Value at risk could round to either of two losses: go on while trials can settle it.
         rows.append(np.array([np.inf, quantile.noise / (VALUE_GRID_ERROR * quantile.value), 0]))
     total, noise, blurring = np.transpose(rows)
