@@ -12,7 +12,7 @@
             loading fee_ratio cost_ratio cost_of_equity coupon_rate funding_rate
             average_maturity_years net_interest_income_rate expected_loss_rate fee_income_rate
             operating_cost_rate capital_rate capital_error_rate capital_cost_rate excess_return
-            equity_return break_even_rate break_even_spread shortfall_amount',
+            equity_return break_even_rate break_even_spread shortfall_amount irb_capital_rate',
     }[kind] }}
 {%- endmacro %}
 

@@ -39,6 +39,12 @@ def test_only_sound_samples_are_reported(book, samples):
         assert set(book[mart]["sample"]) == {*samples, *OWN_SAMPLES}
 
 
+def test_a_sample_can_name_every_column_of_the_priced_loans(book):
+    kinds = ["identifier", "text", "class", "flag", "date", "number"]
+    named = " ".join(book.replay.render(f"{{{{ sample_columns('{kind}') }}}}") for kind in kinds)
+    assert set(book["fct_loan_returns"]) - set(named.split()) == {"kept_columns"}
+
+
 def test_each_faulty_sample_has_its_cause(book):
     faults = book["int_sample_conditions"].dropna(subset="fault").set_index("sample").fault
     causes = {
