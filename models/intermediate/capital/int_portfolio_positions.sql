@@ -2,7 +2,7 @@
 
 -- One row per borrower in each portfolio: a borrower defaults once, on all its lines. This is a
 -- view because the simulation reads a few portfolios at a time, which is quicker than all at once.
-with lines as (
+with shocked as (
     select
         shocks.scenario,
         lines.portfolio_id,
@@ -19,7 +19,24 @@ with lines as (
     from {{ ref('int_portfolio_lines') }} as lines
     inner join {{ ref('int_scenario_shocks') }} as shocks on lines.sector = shocks.sector
     where shocks.scenario = shocks.capital_scenario
+),
+
+lines as (
+    select
+        *,
+        count(*) over (partition by scenario, portfolio_id, is_pool, borrower_id) = 1 as is_only
+    from shocked
 )
+
+-- Summing is the slow part, and a borrower's only line needs none.
+select
+    * exclude (is_only, amount),
+    amount as exposure,
+    false as has_several_sectors
+from lines
+where is_only
+
+union all by name
 
 select
     scenario,
@@ -30,8 +47,8 @@ select
     is_pool,
     max((loss_exposure, sector))[2] as sector,
     min(size) as size,
-    if(count(*) = 1, max(amount), {{ exact_sum('amount') }}) as exposure,
-    if(count(*) = 1, max(loss_exposure), {{ exact_sum('loss_exposure') }}) as loss_exposure,
+    {{ exact_sum('amount') }} as exposure,
+    {{ exact_sum('loss_exposure') }} as loss_exposure,
     {% for parameter in ['pd', 'loading'] %}
         case
             when min({{ parameter }}) = max({{ parameter }}) or max(lines.loss_exposure) = 0
@@ -41,4 +58,5 @@ select
     {% endfor %}
     min(lines.sector) != max(lines.sector) as has_several_sectors
 from lines
+where not is_only
 group by scenario, portfolio_id, bank_id, month, borrower_id, is_pool
