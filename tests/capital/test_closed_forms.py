@@ -48,7 +48,7 @@ def test_pools_on_one_factor_follow_vasicek(level):
     np.testing.assert_allclose(result.loss_in_tail, tail / (1 - level), rtol=0.003)
     curve = stressed_pd(pd, loading, result.quantile_levels[:, None]) @ loss
     np.testing.assert_allclose(result.quantiles, curve, rtol=0.01)
-    assert result.granular_value_at_risk == pytest.approx(result.value_at_risk, rel=0.002)
+    assert result.granular_value_at_risk == result.value_at_risk
 
 
 def test_a_million_equal_borrowers_follow_the_binomial_mixture():

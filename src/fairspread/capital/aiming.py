@@ -57,10 +57,8 @@ def find_rays(book: Book, confidence: float) -> tuple[Ray, ...]:
     radius = float(ndtri(confidence))
     directions = _worst_directions(book)
     for _ in range(20 if book.dimensions > 1 else 0):
-        previous, directions = (
-            directions,
-            _unit(_ascent(book, radius * directions) + directions / 4),
-        )
+        previous = directions
+        directions = _unit(_ascent(book, radius * previous) + previous / 4)
         directions = directions[_distinct(directions, 0.999)]
         if directions.shape == previous.shape and np.abs(directions - previous).max() < 0.01:
             break

@@ -23,7 +23,7 @@ from fairspread.capital.sampling import Ray, Sampler
 from fairspread.capital.search import is_zero_quantile
 from fairspread.capital.workers import Workers, start_workers
 
-ENGINE_VERSION = 4  # raise it with any change to the results: stored ones are then recomputed
+ENGINE_VERSION = 5  # raise it with any change to the results: stored ones are then recomputed
 
 PILOT_TRIALS = 1024
 _PILOT, _MAIN, _CURVE, _STANDALONE, _GRANULAR = range(5)  # separate random streams
@@ -68,6 +68,9 @@ def _simulate(
     is_plain = options.capital_estimator == "plain"
     if with_distribution:
         alone = workers.start(partial(standalone_quantiles, book, (seed, _STANDALONE), level))
+        granular = workers.start(partial(granular_quantile, book, rays, (seed, _GRANULAR), level))
+    if with_distribution and not is_plain:
+        curve = workers.start(partial(loss_curve, book, rays, (seed, _CURVE), levels))
     if is_plain:
         estimate, quantiles, errors = estimate_plain(portfolio, options, levels, workers)
     else:
@@ -75,12 +78,14 @@ def _simulate(
     if not with_distribution:
         return estimate, _NO_DISTRIBUTION
 
-    granular = workers.start(partial(granular_quantile, book, rays, (seed, _GRANULAR), level))
     if not is_plain:
-        quantiles, errors = loss_curve(book, rays, (seed, _CURVE), levels)
-    standalone, used = np.zeros(len(portfolio.correlation)), [s.factor for s in book.sectors]
-    standalone[used] = alone() if len(used) > 1 else estimate.at_var.value
-    return estimate, _Distribution(levels, quantiles, errors, granular(), standalone)
+        quantiles, errors = curve()
+    # Where a figure is value at risk by definition, a second estimate of it would only add noise.
+    var, used = estimate.at_var.value, [sector.factor for sector in book.sectors]
+    standalone = np.zeros(len(portfolio.correlation))
+    standalone[used] = alone() if len(used) > 1 else var
+    smoothed = var if portfolio.is_pool.all() else granular()
+    return estimate, _Distribution(levels, quantiles, errors, smoothed, standalone)
 
 
 def _estimate(
@@ -99,11 +104,9 @@ def _estimate(
 def _riskless(
     portfolio: Portfolio, options: SimulationOptions, with_distribution: bool
 ) -> tuple[Estimate, _Distribution]:
-    levels, standalone = np.array(QUANTILE_LEVELS), np.zeros(len(portfolio.correlation))
-    zeros = _Distribution(levels, 0 * levels, 0 * levels, 0.0, standalone)
-    return _rarely_loses(
-        portfolio, options.confidence
-    ), zeros if with_distribution else _NO_DISTRIBUTION
+    estimate, levels = _rarely_loses(portfolio, options.confidence), np.array(QUANTILE_LEVELS)
+    zeros = _Distribution(levels, 0 * levels, 0 * levels, 0.0, np.zeros(len(portfolio.correlation)))
+    return estimate, zeros if with_distribution else _NO_DISTRIBUTION
 
 
 def _rarely_loses(portfolio: Portfolio, confidence: float) -> Estimate:
@@ -157,9 +160,7 @@ def _curve_through(
 ) -> tuple[FloatArray, FloatArray]:
     """Make the curve rise, and pass through value at risk, which is known more precisely."""
     is_var = np.abs(curve.levels - level) < 1e-12
-    below, above = (
-        np.minimum(curve.quantiles, at_var.value),
-        np.maximum(curve.quantiles, at_var.value),
-    )
+    below = np.minimum(curve.quantiles, at_var.value)
+    above = np.maximum(curve.quantiles, at_var.value)
     quantiles = np.where(is_var, at_var.value, np.where(curve.levels < level, below, above))
     return np.maximum.accumulate(quantiles), np.where(is_var, at_var.error, curve.errors)
