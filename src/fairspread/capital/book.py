@@ -19,6 +19,7 @@ FACTOR_STEPS = (0.025, 0.15)  # the finest and the coarsest
 LAYERED_FACTOR_STEPS = (0.05, 0.2)  # the t copula has many layers, so fewer nodes in each
 MIXING_STEP = 0.3
 FEW_NAMES = 30
+VERY_FEW_NAMES = 8  # their atoms lie so far apart that half the points will do
 
 
 @dataclass(frozen=True)
@@ -104,12 +105,17 @@ class Book:
     def always_loses(self) -> bool:
         return any(sector.severity.mean[sector.count_above(0) :].any() for sector in self.sectors)
 
+    @cached_property
+    def atom_names(self) -> float:
+        """The number of names, if their defaults alone fix the loss; otherwise infinity."""
+        if self.always_loses or self.sectors[0].severity.concentration is not None:
+            return np.inf
+        return sum(sector.count_above(0) for sector in self.sectors)
+
     @property
     def has_few_names(self) -> bool:
         """If so, its loss distribution is a few atoms."""
-        is_fixed = self.sectors[0].severity.concentration is None
-        names = sum(sector.count_above(0) for sector in self.sectors)
-        return is_fixed and names <= FEW_NAMES and not self.always_loses
+        return self.atom_names <= FEW_NAMES
 
     def states(self, normals: FloatArray) -> tuple[FloatArray, FloatArray]:
         """The factors, [sector, trial], and the mixing variable."""

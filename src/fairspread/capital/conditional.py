@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from fairspread.capital.aiming import fan_out, run_pilot
-from fairspread.capital.book import Book
+from fairspread.capital.book import VERY_FEW_NAMES, Book
 from fairspread.capital.estimate import Estimate
 from fairspread.capital.measures import read_measures, run_trials
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
@@ -37,7 +37,8 @@ def estimate_conditional(
     rays, window = run_pilot(book, pilot, level)
     sampler = Sampler(rays, key, replicates, min(FIRST_SIZE, largest_size))
     if book.has_few_names:
-        window = replace(window, size=FINEST // 2, is_sharp=True)
+        size = FINE if book.atom_names <= VERY_FEW_NAMES else 2 * FINE
+        window = replace(window, size=size, is_sharp=True)
     is_fanned_out = len(book.sectors) == 1
     while True:
         sweep = sweep_around(book, window, level, partial(run_trials, sampler, level, workers))

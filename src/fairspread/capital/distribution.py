@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 from fairspread.arrays import FloatArray
 from fairspread.capital.aiming import find_rays
-from fairspread.capital.book import Book
+from fairspread.capital.book import VERY_FEW_NAMES, Book
 from fairspread.capital.sampling import Ray, Sampler, around_tail
 from fairspread.capital.search import (
     COARSEST,
@@ -35,7 +35,8 @@ def loss_curve(
 ) -> tuple[FloatArray, FloatArray]:
     """Quantiles at ascending `levels`, and their errors."""
     sampler = Sampler(rays, key, CURVE_REPLICATES, CURVE_TRIALS // CURVE_REPLICATES)
-    return _quantiles(book, sampler.with_distance(WHOLE_CURVE), levels, 2 * COARSEST)
+    size = COARSEST if book.atom_names <= VERY_FEW_NAMES else 2 * COARSEST
+    return _quantiles(book, sampler.with_distance(WHOLE_CURVE), levels, size)
 
 
 def standalone_quantiles(book: Book, key: tuple[int, ...], level: float) -> list[float]:
@@ -74,6 +75,9 @@ def _quantiles(
     values, errors = np.zeros(len(levels)), np.zeros(len(levels))
     remaining = np.flatnonzero(~is_zero_quantile(book, sampler, levels))
     if not len(remaining):
+        return values, errors
+    if book.atom_names == 1:
+        values[remaining] = book.largest_loss
         return values, errors
     fewer = replace(sampler, size=sampler.size // 2) if sampler.replicates > 1 else sampler
     window = guess_window(book, sampler, levels[-1], size)
