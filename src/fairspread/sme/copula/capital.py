@@ -12,7 +12,8 @@ from fairspread.sme.copula.fitting import Fit, fit_copula
 from fairspread.sme.copula.marginals import Marginal, fit_marginal
 from fairspread.sme.copula.one_factor import Book, simulate_years
 
-_MOST_FITTED_YEARS = 2_000
+_YEARS_FITTED_IN_FULL = 2_000
+_WIDEST_STRIDE = 5  # theta needs fewer years than the marginals' tails do
 _FEWEST_LOSSES = 3  # below this, a series says nothing of a grade's distribution
 _EDGE = 1e-6
 
@@ -67,7 +68,7 @@ def model_losses(
     basis = "simulated" if observed is None else "observed"
     fitted = [grade for grade in grades if grade.basis == basis]
     periods = years if observed is None else len(observed)
-    stride = math.ceil(periods / _MOST_FITTED_YEARS) if observed is None else 1
+    stride = min(math.ceil(periods / _YEARS_FITTED_IN_FULL), _WIDEST_STRIDE)
     rows = np.arange(stride // 2, periods, stride)
     u, is_zero = np.empty((len(rows), len(fitted))), np.empty((len(rows), len(fitted)), bool)
     for column, grade in enumerate(fitted):

@@ -39,7 +39,8 @@ class Marginal:
             return replace(self, rates=np.minimum(self.rates * np.exp(log_factor), ceiling))
 
         if scaled(50).mean <= mean:
-            return replace(scaled(50), zero_share=1 - mean / ceiling)
+            everyone = np.full_like(self.rates, ceiling)
+            return replace(self, rates=everyone, zero_share=1 - mean / ceiling)
         return scaled(brentq(lambda x: scaled(x).mean / mean - 1, -100, 50, xtol=1e-12))
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import brentq, minimize
 from scipy.special import expit
 
 from fairspread.arrays import BoolArray, FloatArray
@@ -45,11 +45,17 @@ class _Likelihood:
         return float(value), np.array([[part.sum(), part @ self.x] for part in parts]).ravel()
 
     def best_loss_of_shape(self, parameters: FloatArray) -> float:
-        def at_level(shift: FloatArray) -> tuple[float, FloatArray]:
-            value, gradient = self.loss(parameters + shift * np.array([1, 0, 1, 0]))
-            return value, gradient[:1] + gradient[2:3]
-
-        return float(minimize(at_level, [0.0], jac=True, method="L-BFGS-B").fun)
+        """At the likeliest level, which is the one that expects as many defaults as there are."""
+        log_odds = np.logaddexp(
+            *(level + slope * self.x for level, slope in parameters.reshape(2, 2))
+        )
+        shift = brentq(
+            lambda x: self.applicants @ expit(log_odds + x) - self.defaults.sum(),
+            -100,
+            100,
+            xtol=1e-6,
+        )
+        return self.loss(parameters + shift * np.array([1, 0, 1, 0]))[0]
 
 
 def calibrate(

@@ -183,7 +183,11 @@ class Scorecard(Part):
     sub_models: tuple[SubModel, ...] = Field(min_length=1)
 
     @model_validator(mode="after")
-    def _weights_sum_to_one(self) -> Self:
+    def _is_one_model(self) -> Self:
+        features = [term.coding.feature for term in self.terms]
+        for names in (features, [part.name for part in self.sub_models]):
+            if len(set(names)) < len(names):
+                raise ValueError("a feature or a sub-model is named twice")
         if not math.isclose(sum(part.weight for part in self.sub_models), 1):
             raise ValueError("the sub-models' weights must sum to 1")
         return self

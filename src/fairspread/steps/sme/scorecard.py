@@ -29,7 +29,7 @@ def rate(
         raise InputError("master_scale has no usable row. Correct it, or remove the file.")
     pd_upper = np.array(bounds)
     if frozen_text is None:
-        tables = _fit(applicants, pd_upper, _options(settings))
+        tables = _fit(applicants, pd_upper, options_from(settings))
     else:
         scorecard = frozen.from_text(frozen_text)
         features = _frozen_features(scorecard, applicants.features)
@@ -37,7 +37,7 @@ def rate(
     return tables | {"features": [_described(one, applicants) for one in applicants.features]}
 
 
-def _options(settings: Settings) -> Options:
+def options_from(settings: Settings) -> Options:
     return Options(
         recipe=settings.sme_recipe,
         folds=settings.sme_folds,
