@@ -76,6 +76,7 @@ class Transform:
         """[trial, 2, point]: each trial's transform, times its weight."""
         states = self.grid.locate(*self.book.states(trials.normals))
         cumulants = states.read(self.cumulants).sum(axis=0)
+        cumulants[:, :2] = np.maximum(cumulants[:, :2], 0)  # a cubic can dip below zero
         cumulants[:, 0] -= self.window.origin
         series = split(self.window.series[1:]).reshape(ORDERS, -1)
         spectra = (cumulants @ series).reshape(len(cumulants), 2, -1)
