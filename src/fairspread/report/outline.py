@@ -23,6 +23,7 @@ SECTIONS = (
 # Names from `scope.sql`. They stand for their mart in a query that reads no other.
 _MART_BEHIND = {
     "latest_portfolios": "fct_portfolio_capital",
+    "book_shortfalls": "rpt_excess_returns",
     "segment_returns": "rpt_excess_returns",
 }
 

@@ -12,26 +12,30 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from fairspread.report.answers import answers
 from fairspread.report.marts import Marts, open_marts
-from fairspread.report.outline import Exhibit, answer_exhibits, sections
+from fairspread.report.outline import answer_exhibits, sections
 from fairspread.report.switches import limits, switches
 from fairspread.report.views import FilledExhibit, fill
 
-MOST_BYTES = 9_500_000
-# Tried in turn as each exhibit's allowance, until the page fits.
-_EXHIBIT_BYTES = (600_000, 150_000, 30_000, 0)
+_MOST_BYTES = 9_500_000
 _SCRIPTS = ("text.js", "marks.js", "charts.js", "download.js", "page.js")
 _STYLES = ("page.css", "exhibits.css", "print.css")
+_TEMPLATES = Environment(
+    loader=PackageLoader(__package__),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
 
 
 def write_report(database: Path, target: Path) -> None:
     """Write the report on the marts of a published file."""
+    declared = answer_exhibits() + [each for section in sections() for each in section.exhibits]
     with open_marts(database) as marts:
         frame = _frame(marts) | _assets()
-        for allowance in _EXHIBIT_BYTES:
-            page = _render(marts, frame, allowance).encode("utf-8")
-            if len(page) <= MOST_BYTES:
-                break
-    target.write_bytes(page)
+        exhibits = [found for exhibit in declared if (found := fill(marts, exhibit))]
+    room = _MOST_BYTES - len(_render(frame, _fitted(exhibits, 0)))
+    target.write_bytes(_render(frame, _fitted(exhibits, room)))
 
 
 def _frame(marts: Marts) -> dict[str, Any]:
@@ -44,33 +48,33 @@ def _frame(marts: Marts) -> dict[str, Any]:
     }
 
 
-def _render(marts: Marts, frame: dict[str, Any], allowance: int) -> str:
-    def filled(exhibits: list[Exhibit]) -> list[FilledExhibit]:
-        return [found for exhibit in exhibits if (found := fill(marts, exhibit, allowance))]
+def _fitted(exhibits: list[FilledExhibit], room: int) -> dict[str, FilledExhibit]:
+    """Share the room equally. What a small exhibit does not need goes to the larger ones."""
+    fitted = {}
+    for done, exhibit in enumerate(sorted(exhibits, key=lambda exhibit: exhibit.extra_bytes)):
+        fitted[exhibit.spec.id] = exhibit.within(room // (len(exhibits) - done))
+        room -= fitted[exhibit.spec.id].extra_bytes
+    return fitted
 
-    opening = filled(answer_exhibits())
-    body = [(section, found) for section in sections() if (found := filled(section.exhibits))]
-    exhibits = opening + [exhibit for _, found in body for exhibit in found]
-    templates = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    return templates.get_template("page.html").render(
-        frame,
-        answer_charts={exhibit.spec.id: exhibit for exhibit in opening},
-        sections=body,
-        data=_script_json({exhibit.spec.id: _for_browser(exhibit) for exhibit in exhibits}),
-    )
+
+def _render(frame: dict[str, Any], exhibits: dict[str, FilledExhibit]) -> bytes:
+    body = [
+        (section, found)
+        for section in sections()
+        if (found := [exhibits[each.id] for each in section.exhibits if each.id in exhibits])
+    ]
+    data = _script_json({name: _for_browser(exhibit) for name, exhibit in exhibits.items()})
+    page = _TEMPLATES.get_template("page.html")
+    return page.render(frame, exhibits=exhibits, sections=body, data=data).encode("utf-8")
 
 
 def _for_browser(exhibit: FilledExhibit) -> dict[str, Any]:
     return {
         "columns": [vars(column) for column in exhibit.columns],
         "charts": [chart.model_dump(exclude_defaults=True) for chart in exhibit.spec.charts],
-        "views": [vars(view) for view in exhibit.views],
+        "views": [
+            {"key": view.key, "rows": view.rows, "total": view.total} for view in exhibit.views
+        ],
         "switches": exhibit.switches,
         "isComplete": exhibit.is_complete,
     }

@@ -24,7 +24,7 @@ from (select distinct sample from rpt_excess_returns);
 
 create temp table shown_samples as
 select * from samples
-where sort_order <= 12;
+where sort_order <= 30;
 
 create temp table shown_countries as
 select
@@ -66,6 +66,13 @@ select
     underpriced_share, shortfall_amount, segment_order as _order
 from rpt_excess_returns
 where dimension = split;
+
+-- Empty where the split leaves the book whole.
+create temp macro book_shortfalls(split) as table
+select segment, shortfall_amount, underpriced_share, _order
+from segment_returns(split)
+where bank_id = 'all' and sample = 'all' and weighting = 'exposure'
+qualify count(*) over () > 1;
 
 -- `sector:real_estate` reads "Sector: Real estate".
 create temp macro term_label(term) as

@@ -1,8 +1,8 @@
 """An exhibit's rows, split by the settings of the switches and cut to size."""
 
 import json
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, replace
+from itertools import accumulate, groupby
 from operator import itemgetter
 from typing import Any
 
@@ -18,7 +18,8 @@ _SHOWN = {
     "choice": "true",
 }
 _MOST_ROWS = 20_000
-_TABLE_CELL_BYTES = 25
+# What markup adds to the page, at most.
+_VIEW_BYTES, _TABLE_CELL_BYTES, _ESCAPE_BYTES = 100, 30, 5
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class View:
     key: dict[str, str]
     rows: list[list[Any]]
     total: int
+    size: int  # the bytes that it adds to the page, at most
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,17 @@ class FilledExhibit:
     def choices(self) -> list[str]:
         return list(dict.fromkeys(view.key["choice"] for view in self.views if self.spec.choice))
 
+    @property
+    def extra_bytes(self) -> int:
+        return sum(view.size for view in self.views[1:])
+
+    def within(self, extra_bytes: int) -> "FilledExhibit":
+        """The first view, and as many more whole ones as fit."""
+        sizes = accumulate(view.size for view in self.views[1:])
+        count = 1 + sum(size <= extra_bytes for size in sizes)
+        is_complete = self.is_complete and count == len(self.views)
+        return replace(self, views=self.views[:count], is_complete=is_complete)
+
     def cells(self, row: list[Any]) -> list[tuple[ShownColumn, str]]:
         is_plain = row[0] in self.spec.plain_rows
         return [
@@ -56,8 +69,8 @@ class FilledExhibit:
         return [*self.views[0].key, *by_row]
 
 
-def fill(marts: Marts, exhibit: Exhibit, most_bytes: int) -> FilledExhibit | None:
-    """None if there is nothing to show. Views past `most_bytes` are left out whole."""
+def fill(marts: Marts, exhibit: Exhibit) -> FilledExhibit | None:
+    """None if there is nothing to show."""
     types = marts.column_types(exhibit.query)
     keys = [name for name in _SHOWN if name in types]
     names = [name for name in types if name not in keys and not name.startswith("_")]
@@ -69,17 +82,12 @@ def fill(marts: Marts, exhibit: Exhibit, most_bytes: int) -> FilledExhibit | Non
         return None
     names = names if drawn else has_values
 
-    views: list[View] = []
-    size = 0
+    groups = [list(group) for _, group in groupby(rows, key=itemgetter("_view"))]
     is_complete = len(rows) < _MOST_ROWS
-    for _, group in groupby(rows, key=itemgetter("_view")):
-        view = _view(list(group), keys, names, exhibit.is_ranking)
-        size += _size(view, exhibit)
-        if views and size > most_bytes:
-            is_complete = False
-            break
-        views.append(view)
+    if not is_complete:
+        groups.pop()  # the limit may have cut it short
     columns = [shown_column(exhibit, name, types[name]) for name in names]
+    views = [_view(exhibit, group, keys, names) for group in groups]
     return FilledExhibit(exhibit, columns, views, is_complete)
 
 
@@ -110,16 +118,11 @@ def _ranked_query(exhibit: Exhibit, keys: list[str], names: list[str]) -> str:
     """
 
 
-def _view(rows: list[Row], keys: list[str], names: list[str], is_ranking: bool) -> View:
-    return View(
-        key={key: rows[0][key] for key in keys},
-        rows=[[row[name] for name in names] for row in rows],
-        total=len(rows) if is_ranking else rows[0]["_total"],
-    )
-
-
-def _size(view: View, exhibit: Exhibit) -> int:
-    """About how many bytes the view adds to the page: a table's rows are there as HTML too."""
-    size = len(json.dumps([view.key, view.rows], default=str))
-    cells = len(view.rows) * len(view.rows[0])
-    return size if exhibit.charts else 2 * size + cells * _TABLE_CELL_BYTES
+def _view(exhibit: Exhibit, rows: list[Row], keys: list[str], names: list[str]) -> View:
+    key = {name: rows[0][name] for name in keys}
+    values = [[row[name] for name in names] for row in rows]
+    text = json.dumps([key, values], default=str, separators=(",", ":"))
+    size = _VIEW_BYTES + len(text) + _ESCAPE_BYTES * sum(map(text.count, "<>&'"))
+    if not exhibit.charts:  # a table is in the page as HTML too
+        size += size + len(rows) * len(names) * _TABLE_CELL_BYTES
+    return View(key, values, len(rows) if exhibit.is_ranking else rows[0]["_total"], size)

@@ -46,7 +46,9 @@ def capital_needed(marts: Marts) -> Answer | None:
 
 
 def diversification_saving(marts: Marts) -> Answer | None:
-    sentences = _across_countries(marts) + _across_sectors(marts)
+    countries, sectors = _across_countries(marts), _across_sectors(marts)
+    # A lone sentence on countries only says why there is no figure, so it does not lead.
+    sentences = countries + sectors if len(countries) > 1 else sectors + countries
     if not sentences:
         return None
     return Answer(
@@ -105,7 +107,7 @@ def _across_sectors(marts: Marts) -> list[str]:
     if not found["banks"]:
         return []
     saving = _span(found["low"], found["high"], lambda value: percent(round(value, 3), 1))
-    whose = "A bank’s" if found["banks"] > 1 else "The"
+    whose = "Within each bank, the" if found["banks"] > 1 else "The"
     return [f"{whose} mix of sectors saves {saving} of the capital that they would need apart."]
 
 

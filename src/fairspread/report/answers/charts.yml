@@ -16,16 +16,22 @@
       title: Return, % a year
       marks: [{kind: line, value: equity_return}, {kind: dashes, value: cost_of_equity}]
 
-- id: answer-shortfall
+- id: answer-ratings
   title: Shortfall by rating
   caption: What the underpriced loans of each rating lack.
-  query: |
-    select segment as rating, shortfall_amount, underpriced_share, segment_order as _order
-    from rpt_excess_returns
-    where bank_id = 'all' and sample = 'all' and weighting = 'exposure' and dimension = 'rating'
+  query: from book_shortfalls('rating')
   order: _order
-  charts:
-    - {along: rating, title: Money a year, marks: [{kind: bar, value: shortfall_amount}]}
+  columns: {segment: {label: Rating}}
+  charts: &shortfalls
+    - {along: segment, title: Money a year, marks: [{kind: bar, value: shortfall_amount}]}
+
+- id: answer-maturities
+  title: Shortfall by maturity
+  caption: What the underpriced loans of each maturity bucket lack.
+  query: from book_shortfalls('maturity_bucket')
+  order: _order
+  columns: {segment: {label: Maturity}}
+  charts: *shortfalls
 
 - id: answer-capital
   title: Economic against IRB capital
@@ -74,3 +80,11 @@
     - along: grade
       title: "% a year"
       marks: [{kind: bar, value: shortfall_rate, accent: is_underpriced}]
+
+- id: answer-required
+  title: Required rate by grade
+  caption: The rate at which each grade would earn the hurdle.
+  query: select grade, required_rate, grade_order as _order from rpt_sme_grade_pricing
+  order: _order
+  charts:
+    - {along: grade, title: "% a year", marks: [{kind: bar, value: required_rate}]}

@@ -10,7 +10,7 @@ _VERDICTS = {
     (False, False): "Yes, in both the short and the long run.",
     (False, True): "In the short run yes, but not in the long run.",
     (True, False): "Not in the short run, but in the long run yes.",
-    (True, True): "No, in neither the short nor the long run.",
+    (True, True): "No: not in the short run, nor in the long run.",
 }
 _PLACES = {
     "rating": "by rating in",
@@ -56,8 +56,11 @@ def where_underpriced(marts: Marts) -> Answer | None:
         f"Underpriced loans are {share(book['underpriced_share'])} of the amount lent, and fall "
         f"short by {rounded_money(book['shortfall_amount'])} a year."
     )
-    details = [_largest_shortfalls(marts), "Gains on the other loans are not set against this."]
-    return Answer(question, verdict, details, charts=["answer-shortfall"], needs_attention=True)
+    details = [_largest_shortfalls(marts)]
+    if book["underpriced_share"] < 1:
+        details.append("Gains on the other loans are not set against the shortfall.")
+    charts = ["answer-ratings", "answer-maturities"]
+    return Answer(question, verdict, details, charts, needs_attention=True)
 
 
 def _totals(marts: Marts, weighting: str) -> Row:

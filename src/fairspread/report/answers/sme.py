@@ -14,15 +14,19 @@ def mispriced_grades(marts: Marts) -> Answer | None:
     grades = marts.rows("from rpt_sme_grade_pricing where applicants > 0 order by grade_order")
     if model["status"] == "none" or not grades:
         verdict = "It cannot be said: no applicant could be rated."
-        return Answer(_QUESTION, verdict, [model["reason"] or ""], needs_attention=True)
+        return Answer(_QUESTION, verdict, [_reason(model)], needs_attention=True)
     under = [grade for grade in grades if (grade["shortfall_rate"] or 0) > 0]
     return Answer(
         _QUESTION,
         _verdict(grades, under),
-        [_widest_gaps(grades), _scorecard(model, marts.headlines())],
-        charts=["answer-grades"],
+        [_widest_gaps(grades) or _required(grades), _scorecard(model, marts.headlines())],
+        charts=["answer-grades", "answer-required"],
         needs_attention=bool(under),
     )
+
+
+def _reason(model: Row) -> str:
+    return f"There is no scorecard: {model['reason']}." if model["reason"] else ""
 
 
 def _verdict(grades: list[Row], under: list[Row]) -> str:
@@ -60,6 +64,12 @@ def _widest_gaps(grades: list[Row]) -> str:
         over = _runs([grade for grade in grades if (grade["shortfall_rate"] or 0) < 0])
         sentences.append(f"More than required is paid in {over}, by up to {_points(-gaps[0][0])}.")
     return " ".join(sentences)
+
+
+def _required(grades: list[Row]) -> str:
+    rates = sorted((row["required_rate"], row["grade"]) for row in grades if row["required_rate"])
+    ends = dict.fromkeys(f"{percent(rate)} in {grade}" for rate, grade in rates[:1] + rates[-1:])
+    return f"The required rate is {' to '.join(ends)}." if ends else ""
 
 
 def _points(rate: float) -> str:

@@ -1,5 +1,7 @@
 """Can the data be trusted?"""
 
+from textwrap import shorten
+
 from fairspread.report.answers.answer import Answer
 from fairspread.report.formats import counted, listed
 from fairspread.report.marts import Marts
@@ -30,9 +32,15 @@ def can_be_trusted(marts: Marts) -> Answer:
         "Can the data be trusted?",
         verdict,
         [_rows(marts), _illustrative(marts)],
-        warnings=[text[:400] for text in warnings[:_MOST_WARNINGS]],
+        warnings=_first(warnings),
         needs_attention=bool(warnings),
     )
+
+
+def _first(warnings: list[str]) -> list[str]:
+    shown = [shorten(text, 400, placeholder=" …") for text in warnings[:_MOST_WARNINGS]]
+    more = len(warnings) - len(shown)
+    return [*shown, f"and {more:,} more"] if more else shown
 
 
 def _rows(marts: Marts) -> str:
@@ -48,10 +56,10 @@ def _rows(marts: Marts) -> str:
         return "No row was read."
     if rows["used"] == rows["read"]:
         return f"Every row read was used, {rows['read']:,} in all."
-    return (
-        f"Rows read: {rows['read']:,}. Used: {rows['used']:,}. Rejected as unusable: "
-        f"{rows['rejected']:,}. Left out on purpose: {rows['excluded']:,}."
-    )
+    unused = {"rejected as unusable": rows["rejected"], "left out on purpose": rows["excluded"]}
+    parts = [f"{count:,} {fate}" for fate, count in unused.items() if count]
+    read = counted(rows["read"], "row")
+    return f"Of {read} read, the build used {rows['used']:,}, with {listed(parts)}."
 
 
 def _illustrative(marts: Marts) -> str:
@@ -64,10 +72,10 @@ def _illustrative(marts: Marts) -> str:
     """)
     names = [name.replace("_", " ").replace("lgd", "LGD") for name in sorted(found["tables"] or [])]
     if found["settings"]:
-        names.append(f"the default of {counted(found['settings'], 'setting')}")
+        names.append(counted(found["settings"], "setting"))
     if not names:
         return "No assumption is an illustrative default."
     return (
-        f"Some assumptions are illustrative, built in and without a source: {listed(names, 12)}. "
+        f"Illustrative defaults, which rest on no source, stand in for {listed(names, 12)}. "
         "Replace those that bear on your results before you rely on them."
     )

@@ -89,5 +89,5 @@ exhibits:
       inner join samples on cuts.sample = samples.sample
       where totals.dimension = 'all'
     order: _order, weighting
-    most_rows: 40
+    most_rows: 60
     columns: {cost_cut_share: {label: Cut in operating costs}}

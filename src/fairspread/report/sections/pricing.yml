@@ -39,7 +39,7 @@ exhibits:
 
   - id: return-by-month
     title: Excess return by month of origination
-    caption: Boxes span the quartiles, with a line at the median. Dots are means.
+    caption: Boxes span the quartiles, with a line at the median. Dots are means. At most 36 months.
     paper: Mateus and Pinheiro (2021), Figures 1 and 2
     query: |
       select bank_id, sample, weighting, segment as month, loans, excess_return, p25, p50, p75

@@ -5,8 +5,8 @@ const PLOTLY_CONFIG = { displayModeBar: false, showTips: false, doubleClick: fal
 
 function axis(title, unit, extra) {
   return {
-    title: { text: plain(title), standoff: 8, font: { size: 12, color: "#56616d" } },
-    tickformat: { percent: ".3~%", year: "d", month: "%Y-%m" }[unit],
+    title: { text: plain(title), standoff: 8, font: { size: 11, color: "#56616d" } },
+    tickformat: { percent: ".4~p", year: "d", month: "%Y-%m" }[unit],
     exponentformat: "B",
     separatethousands: unit !== "year",
     ticklabelstandoff: 4,
@@ -27,7 +27,7 @@ function categoryAxis(chart, table, width) {
   const step = chart.horizontal ? 1 : Math.ceil((names.length * 15) / (width - 60));
   const ticks = [...positions.values()].filter((index) => index % step === 0);
   const range = [-0.6, names.length - 0.4];
-  const letters = width < 400 ? 18 : 30;
+  const letters = width < 400 ? 20 : 30;
   return {
     count: names.length,
     place: (row) => positions.get(row[chart.along]),
@@ -71,7 +71,8 @@ function chartHeight(chart, categories, traces, isSmall) {
   if (!chart.horizontal) return isSmall ? 210 : 320;
   const bars = traces.filter((trace) => trace.type === "bar").length;
   const rowHeight = categories > 24 ? 16 : 22;
-  return (traces[0]?.type === "heatmap" ? 170 : 90) + categories * (rowHeight + 6 * (bars > 1));
+  const frame = traces[0]?.type === "heatmap" ? 170 : 90;
+  return Math.max(170, frame + categories * (rowHeight + 6 * (bars > 1)));
 }
 
 function drawChart(element, chart, table, isSmall) {
@@ -85,12 +86,13 @@ function drawChart(element, chart, table, isSmall) {
     ? { ...structuredClone(along.layout), range: [...along.layout.range].reverse() }
     : valueAxis(chart, table);
   const shapes = ruleShapes(chart, table);
+  const style = getComputedStyle(element);
   const hasBoxes = chart.marks[0].kind === "box";
   const layout = {
     width,
     height: chartHeight(chart, along.count, traces, isSmall),
     margin: { l: 8, r: 16, t: 8, b: 8 },
-    font: { family: getComputedStyle(element).fontFamily, size: 12, color: INK },
+    font: { family: style.fontFamily, size: parseFloat(style.fontSize), color: INK },
     xaxis: chart.horizontal ? across : along.layout,
     yaxis: chart.horizontal ? along.layout : across,
     shapes,
