@@ -24,7 +24,8 @@ BARS = "id => document.querySelector(`#${id} .chart`).data.map(trace => trace.x)
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium")
+    names = ("chromium", "chromium-browser", "google-chrome")
+    chromium = next(filter(None, map(shutil.which, names)), None)
     if not chromium:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
     with sync_playwright() as playwright:
