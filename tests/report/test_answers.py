@@ -76,6 +76,7 @@ CASES = [
     (POOLING, f"{POOL} pooled_to_standalone = null", "cannot be said"),
     (POOLING, f"{POOL} countries = 1", "fewer than two countries"),
     (GRADES, f"{GAPS} null", "no application has an actual rate"),
+    (GRADES, f"{GAPS} null", "The required rate runs from"),
     (GRADES, f"{GAPS} -0.01", "No grade pays less"),
     (GRADES, f"{GAPS} if(grade_order in (1, 3, 4, 5), 1, -1)", "requires: Aaa and Aa2 to A1."),
     (GRADES, "update rpt_sme_model set status = 'none', reason = 'no default'", ": no default."),

@@ -69,7 +69,8 @@ def _widest_gaps(grades: list[Row]) -> str:
 def _required(grades: list[Row]) -> str:
     rates = sorted((row["required_rate"], row["grade"]) for row in grades if row["required_rate"])
     ends = dict.fromkeys(f"{percent(rate)} in {grade}" for rate, grade in rates[:1] + rates[-1:])
-    return f"The required rate is {' to '.join(ends)}." if ends else ""
+    verb = "runs from" if len(ends) > 1 else "is"
+    return f"The required rate {verb} {' to '.join(ends)}." if ends else ""
 
 
 def _points(rate: float) -> str:
