@@ -107,13 +107,19 @@ def compare_threads(bank: Portfolio) -> None:
         with ThreadPoolExecutor(threads) as pool:
             list(pool.map(lambda seed: simulate_capital(bank, options(seed)), range(6)))
 
+    def ceiling(threads: int) -> None:
+        matrix = np.ones((400, 400))
+        with threadpool_limits(1), ThreadPoolExecutor(threads) as pool:
+            list(pool.map(lambda _: (matrix @ matrix).sum(), range(100)))
+
     tasks = {
         "one book": partial(one_book, 0.005),
         "one book at a tolerance of 0.15%": partial(one_book, 0.0015),
         "six books, a thread each": six_books,
+        "matrix products, for what the machine allows": ceiling,
     }
     for name, task in tasks.items():
-        times = [[seconds(partial(task, n), perf_counter) for n in (1, 2)] for _ in range(3)]
+        times = [[seconds(partial(task, n), perf_counter) for n in (1, 2)] for _ in range(5)]
         one, two = np.min(times, axis=0)
         print(f"Two threads over one, {name}: {one / two:.2f}")
 

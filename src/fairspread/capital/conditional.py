@@ -18,6 +18,7 @@ from fairspread.capital.window import Window
 from fairspread.capital.workers import Workers
 
 FIRST_SIZE = 128  # trials per replicate
+MANY_NAMES, MANY_TRIALS = 20_000, 8192
 FINE, FINEST = 256, 1024  # points of a window
 TOO_BLURRED = 0.5  # of the tolerance
 LITTLE_NOISE = 0.3  # of the tolerance: with less, more trials cannot help
@@ -35,7 +36,9 @@ def estimate_conditional(
     level, replicates = options.confidence, _replicates(book)
     largest_size = 2 ** int(np.log2(options.max_trials // replicates))
     rays, window = run_pilot(book, pilot, level)
-    sampler = Sampler(rays, key, replicates, min(FIRST_SIZE, largest_size))
+    sampler = Sampler(
+        rays, key, replicates, min(_first_size(book, replicates, options), largest_size)
+    )
     if book.has_few_names:
         size = FINE if book.atom_names <= VERY_FEW_NAMES else 2 * FINE
         window = replace(window, size=size, is_sharp=True)
@@ -67,6 +70,14 @@ def estimate_conditional(
 def _replicates(book: Book) -> int:
     """With few factors all errors move together, so eight would often stop on a low estimate."""
     return 16 if book.dimensions <= 4 and not book.has_few_names else 8
+
+
+def _first_size(book: Book, replicates: int, options: SimulationOptions) -> int:
+    """A large book needs many trials, and each round costs a pass over its names."""
+    is_large = sum(len(sector.members) for sector in book.sectors) > MANY_NAMES
+    return (
+        MANY_TRIALS // replicates if is_large and options.capital_tolerance < 0.01 else FIRST_SIZE
+    )
 
 
 def _finer(book: Book, window: Window, estimate: Estimate) -> Window:

@@ -20,7 +20,7 @@ from fairspread.capital.window import ComplexArray, Window
 
 LARGE = 0.25  # a name is large if it can lose more than this many resolutions
 FORGOTTEN = 4  # damping leaves no trace of a loss this many windows away
-BLOCK_VALUES = 2**17  # trials × points held at once
+BLOCK_VALUES = 2**16  # trials × points held at once
 MOST_TABLE_VALUES = 2**23
 MOST_PRODUCTS = 2**28
 _NO_TABLES = np.empty((0, 0, 0, 0))
