@@ -6,7 +6,7 @@ INSTALL := $(BIN)/uv pip install --quiet --native-tls --python $(BIN)/python --c
 COMPILE := $(BIN)/uv pip compile --quiet --native-tls --universal --python-version 3.11 \
 	--generate-hashes --no-header pyproject.toml
 
-.PHONY: run test lint bench docs lock install wheel check-wheel
+.PHONY: run test lint bench docs reference lock install wheel check-wheel
 
 run: $(VENV)/.runtime  ## Build the demo, or DATA=dir
 	@$(BIN)/fairspread build --out "$$OUT" $${DATA:+--data "$$DATA"}
@@ -20,6 +20,9 @@ test: $(VENV)/.development
 docs: $(VENV)/.runtime  ## dbt's lineage site, as one file
 	FAIRSPREAD_OUT=target/docs $(BIN)/dbt docs generate --quiet --static --empty-catalog --target-path target/docs
 	@echo "Open target/docs/static_index.html"
+
+reference: $(VENV)/.runtime  ## Refresh the generated tables in docs/
+	$(BIN)/python -m docs.generate
 
 wheel: $(BIN)/uv
 	$(BIN)/uv build --quiet --native-tls --wheel --python $(BIN)/python

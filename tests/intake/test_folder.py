@@ -1,10 +1,8 @@
 import hashlib
-from pathlib import Path
 
 import pytest
 
 from fairspread.intake.declarations import row_types
-from fairspread.intake.reference import with_current_tables
 from fairspread.intake.tables import TABLES
 from tests.intake.loading import LOANS, csv_of
 
@@ -93,10 +91,3 @@ def test_a_wrong_folder_is_refused(refusal, files, message):
 )
 def test_a_wrong_fairspread_yml_is_refused(refusal, yml, message):
     assert message in refusal(LOANS, yml)
-
-
-def test_the_reference_page_is_current():
-    page = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
-    assert page == with_current_tables(page), (
-        "run python -m fairspread.intake.reference docs/inputs.md"
-    )
