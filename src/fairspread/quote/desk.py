@@ -22,6 +22,12 @@ from fairspread.warehouse.step import Outputs
 
 _POSITIONS_PER_BATCH = 1_000_000
 _NEEDS_A_RATE = ("excess_return", "equity_return", "shortfall_amount")
+# Models that a quote takes as the build left them, rather than fit anything again.
+_FITTED = {
+    "int_factor_loadings": "from raw_inputs__factor_loadings",
+    "int_factor_correlations": "from raw_inputs__factor_correlations",
+    "int_scorecard_pds": "from fairspread.marts.fct_sme_ratings where is_borrower_rating",
+}
 
 
 @dataclass(frozen=True)
@@ -40,7 +46,7 @@ class Desk:
         self._scratch = scratch
         self.warnings: list[str] = []
         connection.execute("use memory")
-        self._replay = Replay(connection, given=["raw_inputs", "int_scorecard_pds"])
+        self._replay = Replay(connection, given=["raw_inputs", *_FITTED])
         connection.execute(f"use {SCHEMA}")
 
     def quote_terms(self, terms: Mapping[str, str], bank: str | None) -> list[Quote]:
@@ -144,10 +150,8 @@ class Desk:
             self._connection.execute(
                 f"insert into raw_inputs__{name} by name from fairspread.quote.{name} {needed}"
             )
-        self._connection.execute("""
-            create or replace table int_scorecard_pds as
-            select borrower_id, pd from fairspread.marts.fct_sme_ratings where is_borrower_rating
-        """)
+        for model, query in _FITTED.items():
+            self._connection.execute(f"create table {model} as {query}")
         stored = self._rows("""
             select name, value from fairspread.marts.rpt_assumptions
             where kind = 'setting' and value is not null and name != 'scheduler'
