@@ -4,7 +4,7 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 model-paths: [models, python_models]
 seed-paths: [seeds]
-macro-paths: [dbt_project/macros]
+macro-paths: [dbt_project/macros, dbt_project/materializations]
 test-paths: [dbt_project/tests]
 analysis-paths: [dbt_project/analyses]
 

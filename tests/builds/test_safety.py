@@ -1,4 +1,4 @@
-"""One output folder through four real builds: good, on bad data, killed, and by bare dbt."""
+"""One output folder through five real builds: good, on bad data, killed, by bare dbt, and again."""
 
 import hashlib
 import signal
@@ -88,6 +88,8 @@ def story(tmp_path_factory):
     with duckdb.connect(out / "fairspread.duckdb", read_only=True) as reader:
         seen.last = bare_dbt(good, out)
         seen.builds_seen_by_reader = reader.sql("from marts.rpt_builds").fetchall()
+    seen.last_marts = marts(out)
+    seen.repeated = command("fairspread", "build", "--data", good, "--out", out)
     yield seen
     discard_warehouse(OutputFolder(out))
 
@@ -121,14 +123,21 @@ def test_neither_bad_data_nor_a_kill_touches_the_output(story):
 def test_bare_dbt_then_publishes_the_same_marts_past_a_reader(story):
     assert story.last.returncode == 0, story.last.stdout
     assert len(story.builds_seen_by_reader) == 1
-    assert marts(story.out) == story.first_marts
+    assert story.last_marts == story.first_marts
     assert not (story.out / "last_failure").exists()
+
+
+def test_a_build_with_nothing_changed_reuses_its_tables(story):
+    assert story.repeated.returncode == 0, story.repeated.stderr
+    assert "reused" in story.repeated.stderr
+    assert "Reading" not in story.repeated.stderr
+    assert marts(story.out) == story.first_marts
 
 
 def test_every_build_is_on_record(story):
     builds = published(story.out, "from marts.rpt_builds order by started_at")
-    assert list(builds.status) == ["published", "failed", "unfinished", "published"]
+    assert list(builds.status) == ["published", "failed", "unfinished", "published", "published"]
     hashes = published(story.out, "select sha256 from marts.rpt_build_inputs").sha256
     assert (
-        list(hashes).count(hashlib.sha256((story.good / "loans.csv").read_bytes()).hexdigest()) == 2
+        list(hashes).count(hashlib.sha256((story.good / "loans.csv").read_bytes()).hexdigest()) == 3
     )

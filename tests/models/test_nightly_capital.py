@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from fairspread.steps.capital import books
-from fairspread.steps.capital.simulate import CACHE_FOLDER
+from fairspread.warehouse.folders import CAPITAL_CACHE
 from tests.models.test_capital_marts import CAPITAL_MARTS
 from tests.warehouse import Models, write_folder
 
@@ -49,7 +49,7 @@ def test_a_build_simulates_only_what_changed_and_equals_a_full_one(build, tmp_pa
     changed.loc[changed.query("bank_id == 'B'").index[0], "amount"] += 0.01
     nightly, log = build({"exposures": changed}, irb_maturity_years=3)
     assert log == "Portfolios simulated: 1, reused: 1"
-    assert len(list((tmp_path / CACHE_FOLDER).iterdir())) == 2
+    assert len(list((tmp_path / CAPITAL_CACHE).iterdir())) == 2
 
     monkeypatch.setattr(books, "LINES_PER_BATCH", 1)
     shuffled = changed.sample(frac=1, random_state=0)
@@ -59,7 +59,7 @@ def test_a_build_simulates_only_what_changed_and_equals_a_full_one(build, tmp_pa
 
 
 def test_with_no_portfolio_the_marts_and_the_cache_are_empty(build, tmp_path):
-    (tmp_path / CACHE_FOLDER).mkdir()
+    (tmp_path / CAPITAL_CACHE).mkdir()
     marts, _ = build({"borrowers": "borrower_id,pd\na,0.01"})
     assert not any(values for mart in marts.values() for values in mart.values())
-    assert not (tmp_path / CACHE_FOLDER).exists()
+    assert not (tmp_path / CAPITAL_CACHE).exists()

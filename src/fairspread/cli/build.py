@@ -40,9 +40,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         f"(default: ${MEMORY_VARIABLE}, else {DEFAULT_MEMORY_GB})",
     )
     parser.add_argument(
-        "--keep-warehouse",
+        "--full-refresh",
         action="store_true",
-        help="keep work/warehouse.duckdb, which holds the inputs and every intermediate model",
+        help="compute everything again, reusing nothing from earlier builds",
     )
     parser.add_argument("--verbose", action="store_true", help="show dbt's own log")
 
@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
     os.environ[SETTINGS_VARIABLE] = json.dumps(parse_overrides(arguments.set))
     if arguments.memory_gb is not None:
         os.environ[MEMORY_VARIABLE] = arguments.memory_gb
-    run_dbt_build(out, arguments.verbose, arguments.keep_warehouse)
+    run_dbt_build(out, arguments.verbose, arguments.full_refresh)
     print(summarise(OutputFolder(arguments.out)))
     return 0
 

@@ -77,7 +77,7 @@ class BuildRecord(BaseModel):
         return cls(
             build_id=f"{now:%Y%m%dT%H%M%SZ}-{secrets.token_hex(3)}",
             started_at=now,
-            data_folder=data_folder and str(data_folder).encode(errors="replace").decode(),
+            data_folder=str(data_folder).encode(errors="replace").decode() if data_folder else None,
         )
 
     def elapsed(self) -> float:

@@ -11,23 +11,22 @@ from fairspread.warehouse.database import discard_warehouse, memory_gb
 from fairspread.warehouse.folders import OutputFolder, project_folder
 
 
-def run_dbt_build(out: OutputFolder, verbose: bool, keep_warehouse: bool) -> None:
+def run_dbt_build(out: OutputFolder, verbose: bool, full_refresh: bool) -> None:
     """Build and publish, or raise the reasons for not doing so."""
     memory_gb()
     build = start_build(out)
-    result = _invoke(out, verbose)
+    result = _invoke(out, verbose, full_refresh)
     if isinstance(result.exception, KeyboardInterrupt):
         raise result.exception
-    if not keep_warehouse:
-        discard_warehouse(out)
     if build.record.status == "published" and result.success:
         return
+    discard_warehouse(out)  # on a full disk, this makes room for the reasons
     if build.record.status != "failed":  # dbt, or its database, did not live to run the last hook
         record_failure(build, _reasons(result))
     raise FairspreadError(build.failure_message())
 
 
-def _invoke(out: OutputFolder, verbose: bool) -> Any:
+def _invoke(out: OutputFolder, verbose: bool, full_refresh: bool) -> Any:
     # These are meant for the user's other dbt projects.
     for name in [name for name in os.environ if name.startswith("DBT_")]:
         del os.environ[name]
@@ -44,6 +43,7 @@ def _invoke(out: OutputFolder, verbose: bool) -> Any:
         "--log-level-file": "info",
     }
     flags = [str(part) for option in options.items() for part in option]
+    flags += ["--full-refresh"] if full_refresh else []
     return dbtRunner().invoke(["build", "--no-write-json", *flags])
 
 

@@ -10,6 +10,7 @@ SETTINGS_VARIABLE = "FAIRSPREAD_SET"
 MEMORY_VARIABLE = "FAIRSPREAD_MEMORY_GB"
 DEFAULT_MEMORY_GB = 2
 DEFAULT_OUT = "out"
+CAPITAL_CACHE = "capital_cache"  # a folder beside the warehouse
 
 
 @dataclass(frozen=True)

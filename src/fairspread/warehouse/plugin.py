@@ -12,7 +12,9 @@ from duckdb import DuckDBPyConnection
 
 from fairspread.errors import FairspreadError
 from fairspread.publish.build import start_build
+from fairspread.publish.disk import remove
 from fairspread.publish.finish import finish_build
+from fairspread.publish.history import BuildRecord
 from fairspread.publish.outcome import BuildOutcome
 from fairspread.warehouse.database import (
     discard_if_damaged,
@@ -21,7 +23,10 @@ from fairspread.warehouse.database import (
     memory_gb,
     warehouse_path,
 )
-from fairspread.warehouse.folders import OutputFolder
+from fairspread.warehouse.folders import CAPITAL_CACHE, OutputFolder
+from fairspread.warehouse.reuse import fingerprint, leave_stamp, take_stamp
+
+logger = logging.getLogger("fairspread")
 
 _SELECTING_FLAGS = (
     "SELECT",
@@ -41,16 +46,29 @@ class Plugin(BasePlugin):
         try:
             memory_gb()
             build = start_build(self._out)
+            self._prepare_warehouse()
             if _builds_everything():
-                # Nothing in the warehouse outlives such a build, so no damage can either.
-                discard_warehouse(self._out)
                 build.record.save(self._out.history)
-            else:
-                discard_if_damaged(self._out)
         except FairspreadError as error:
             raise DbtRuntimeError(str(error)) from None
         except OSError as error:
             raise DbtRuntimeError(f"Cannot write to {self._out.root}: {error.strerror}.") from None
+
+    def _prepare_warehouse(self) -> None:
+        flags, is_whole = get_flags(), _builds_everything()
+        self._fingerprint = fingerprint(self._out, flags.VARS) if is_whole else None
+        self._is_unchanged = take_stamp(self._out, self._fingerprint)
+        if is_whole and getattr(flags, "FULL_REFRESH", False):
+            self._is_unchanged = False
+            remove(warehouse_path(self._out).with_name(CAPITAL_CACHE))
+        if is_whole and not self._is_unchanged:
+            # Nothing in the warehouse outlives such a build, so no damage can either.
+            discard_warehouse(self._out)
+        else:
+            discard_if_damaged(self._out)
+        self._is_unchanged = self._is_unchanged and warehouse_path(self._out).exists()
+        if self._is_unchanged:
+            logger.info("No input, setting or model has changed, so the tables are reused")
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         # In profiles.yml the path would be read as a URL and a template, and lose `#`, `?` or `{`.
@@ -62,10 +80,26 @@ class Plugin(BasePlugin):
             build = start_build(self._out)
             with conn.cursor() as cursor:
                 finish_build(cursor, build, BuildOutcome.model_validate_json(outcome))
+                if self._fingerprint and _would_repeat(cursor, build.record):
+                    hashes = {file.file: file.sha256 for file in build.record.inputs}
+                    leave_stamp(self._out, self._fingerprint, hashes)
             return build.failure_message()
 
+        def is_unchanged() -> bool:
+            return self._is_unchanged
+
         limit_memory(conn)
+        conn.create_function("fairspread_is_unchanged", is_unchanged, side_effects=True)
         conn.create_function("fairspread_finish_build", finish, side_effects=True)
+
+
+def _would_repeat(warehouse: DuckDBPyConnection, record: BuildRecord) -> bool:
+    """A warning about the build before is the one result that the same inputs would not give."""
+    shrank = """
+        from marts.rpt_data_quality
+        where check_name = 'input_shrinks_since_last_build' and status != 'pass'
+    """
+    return record.status == "published" and not warehouse.sql(shrank).fetchall()
 
 
 def _builds_everything() -> bool:
@@ -76,7 +110,6 @@ def _builds_everything() -> bool:
 
 
 def _show_progress() -> None:
-    logger = logging.getLogger("fairspread")
     if not logger.handlers:
         handler = logging.StreamHandler(sys.stderr)
         handler.setFormatter(logging.Formatter("%(asctime)s  %(message)s", "%H:%M:%S"))

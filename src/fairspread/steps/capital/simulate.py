@@ -12,9 +12,8 @@ from fairspread.settings import Settings
 from fairspread.steps.capital.books import Book, read_books
 from fairspread.steps.capital.factors import settle_matrix
 from fairspread.steps.capital.results import ResultWriter
+from fairspread.warehouse.folders import CAPITAL_CACHE
 from fairspread.warehouse.step import Outputs, read_settings
-
-CACHE_FOLDER = "capital_cache"
 
 
 def simulate_portfolios(
@@ -52,7 +51,7 @@ def _cache_folder(warehouse: DuckDBPyConnection) -> Path | None:
     """Results are kept beside the warehouse's file. One in memory, as in a quote, keeps none."""
     query = "select path from duckdb_databases() where database_name = current_database()"
     [(path,)] = warehouse.execute(query).fetchall()
-    return Path(path).absolute().with_name(CACHE_FOLDER) if path else None
+    return Path(path).absolute().with_name(CAPITAL_CACHE) if path else None
 
 
 def _run(
