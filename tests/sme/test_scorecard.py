@@ -214,3 +214,18 @@ def test_perfect_separation_gives_finite_pds_when_it_is_allowed(recipe):
 def test_a_hopeless_sample_gets_a_reason(defaulted, reason):
     with pytest.raises(NoModelError, match=reason):
         developed(FEATURES, defaulted, max_p_value=0.001)
+
+
+@pytest.mark.parametrize("recipe", ["woe", "paper"])
+def test_stray_text_leaves_a_ratio_a_number(recipe):
+    rows = applications()
+    defaulted, clean = rows.defaulted.to_numpy(bool), rows.leverage.to_numpy()
+    is_stray = np.arange(len(rows)) < 5
+    numbers = np.where(is_stray, np.nan, clean)
+    stray = Feature("leverage", "all", numbers, np.where(is_stray, 0, -1), ("n.m.",))
+    [result], _ = screen([stray], defaulted, options(recipe=recipe))
+    assert result.status == "passed"
+    assert result.accuracy_ratio == pytest.approx(2 * roc_auc_score(defaulted, clean) - 1, abs=0.05)
+    assert [bin_.applicants for bin_ in result.coding.bins[-2:]] == [5, 0]
+    assert describe(stray)["mean"] == pytest.approx(clean[5:].mean())
+    assert replace(stray, numbers=numbers.round()).is_text

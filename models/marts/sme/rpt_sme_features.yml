@@ -17,7 +17,9 @@ models:
         description: "`quantitative`, `qualitative`, `ignore`, or `all` without sub-models."
       - name: value_type
         data_type: varchar
-        description: "`number`, or `text` if any cell is."
+        description: >
+          `number` or `text`. A column with some text is a number if most of its values are, and
+          over 20 of them differ.
       - name: known_values
         data_type: bigint
         description: Applications with a value.

@@ -66,5 +66,5 @@ def _warn_of_odd_cells(scan: Scan, numeric: Mapping[Source, str]) -> None:
             scan.log.warn(
                 f"The feature {shown(source.label)} has {count} cell(s) that are no finite number, "
                 f"such as {shown(text)} on line {line}. NaN, infinities and spreadsheet errors "
-                "count as missing; other text makes the whole feature a category."
+                "count as missing; other text is a category."
             )

@@ -63,7 +63,7 @@ def plain_classes(feature: Feature, classes: int = 10) -> IntArray:
         is_rare = np.bincount(codes)[codes] < _fewest_applicants(len(codes))
         return np.where(is_rare & (codes > 0), 1, 2 * codes)
     found = np.searchsorted(quantile_edges(feature.numbers, classes), feature.numbers) + 1
-    return np.where(feature.is_missing, 0, found)
+    return np.select([feature.is_missing, feature.text_codes >= 0], [0, classes + 1], found)
 
 
 def fit_bins(feature: Feature, defaulted: BoolArray) -> tuple[Bin, ...]:
@@ -95,7 +95,7 @@ def _runs(applicants: IntArray, defaults: IntArray) -> list[Run]:
 
 
 def _range_runs(feature: Feature, defaulted: BoolArray, edges: FloatArray) -> list[Run]:
-    known = ~feature.is_missing
+    known = ~np.isnan(feature.numbers)
     classes = np.searchsorted(edges, feature.numbers[known])
     return _runs(*_count(classes, defaulted[known], len(edges) + 1))
 

@@ -6,10 +6,12 @@ import numpy as np
 
 from fairspread.arrays import BoolArray, FloatArray, IntArray
 
+_MOST_NUMBERED_CATEGORIES = 20
+
 
 @dataclass(frozen=True)
 class Feature:
-    """A cell is a number, a text or missing. One text makes the whole feature a category."""
+    """A cell is a number, a text or missing."""
 
     name: str
     group: str
@@ -25,7 +27,12 @@ class Feature:
 
     @property
     def is_text(self) -> bool:
-        return bool((self.text_codes >= 0).any())
+        """Whether it is a category. A ratio with "n.m." in some cells is still a number."""
+        texts = (self.text_codes >= 0).sum()
+        if not texts:
+            return False
+        numbers = self.numbers[~np.isnan(self.numbers)]
+        return bool(texts >= len(numbers) or len(np.unique(numbers)) <= _MOST_NUMBERED_CATEGORIES)
 
     @property
     def is_missing(self) -> BoolArray:

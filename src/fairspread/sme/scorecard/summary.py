@@ -7,7 +7,8 @@ from fairspread.sme.scorecard.features import Feature
 
 
 def mean_and_deviation(numbers: FloatArray) -> tuple[float, float]:
-    """Scaled first, so that squares of huge values do not overflow."""
+    """Of the known numbers. Scaled first, so that squares of huge values do not overflow."""
+    numbers = numbers[~np.isnan(numbers)]
     scale = float(np.abs(numbers).max()) or 1.0
     scaled = numbers / scale
     return scale * float(scaled.mean()), scale * float(scaled.std(ddof=1))
@@ -15,17 +16,16 @@ def mean_and_deviation(numbers: FloatArray) -> tuple[float, float]:
 
 def describe(feature: Feature) -> dict[str, float]:
     """Skewness and excess kurtosis are the sample-adjusted ones that spreadsheets report."""
-    codes = feature.categories()[0] if feature.is_text else feature.numbers
-    known = codes[~feature.is_missing]
-    n = len(known)
+    known = (feature.categories()[0] if feature.texts else feature.numbers)[~feature.is_missing]
     figures: dict[str, float] = {
-        "known_values": n,
-        "missing_values": len(codes) - n,
+        "known_values": len(known),
+        "missing_values": int(feature.is_missing.sum()),
         "distinct_values": len(np.unique(known)),
     }
+    numbers = feature.numbers[~np.isnan(feature.numbers)]
+    n = len(numbers)
     if feature.is_text or n < 2:
         return figures
-    numbers = feature.numbers[~feature.is_missing]
     mean, deviation = mean_and_deviation(numbers)
     figures |= {"mean": mean, "variance": deviation * deviation, "median": np.median(numbers)}
     figures |= {"minimum": numbers.min(), "maximum": numbers.max()}
