@@ -161,7 +161,7 @@ def test_negative_losses_name_the_setting_that_flips_them(build):
     # It is also a single country.
     assert flipped["rpt_diversification_benefit"].pooled_to_standalone.item() == 1
     assert flipped["rpt_multi_factor_benefit"].pooled_to_standalone.item() == 1
-    assert set(findings(flipped)) == {"countries_to_pool"}
+    assert set(findings(flipped)) == {"countries_to_pool", "loan_stocks_current"}
 
 
 def test_flat_and_extreme_series_beside_ordinary_ones(build):
@@ -202,3 +202,14 @@ def test_without_stocks_rates_are_fitted_and_amounts_are_refused(build):
 
 def test_losses_in_another_unit_than_the_stock_are_rejected(build):
     assert "same unit" in problems(build(series("AT", YEARS, losses=5e6))).reason[0]
+
+
+def test_gaps_and_stale_stocks_are_named(build):
+    stocks = pd.concat([series("AT", YEARS, loan_stock=1), series("BE", [2010], loan_stock=1)])
+    marts = build(
+        series("AT", MONTHS[:30] + MONTHS[31:], losses=0.001),
+        series("BE", YEARS, losses=BUMPY),
+        stocks=stocks,
+    )
+    assert findings(marts)["loss_history_gaps"].endswith(": AT")
+    assert findings(marts)["loan_stocks_current"].endswith(" in BE")

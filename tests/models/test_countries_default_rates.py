@@ -108,5 +108,12 @@ def test_codes_of_one_sector_are_averaged_but_ratings_are_no_codes(build):
     sections = build(history(F41=[0.01, 0.02], F42=[0.04]))["int_default_rates"]
     assert sections[["factor", "series"]].to_numpy().tolist() == [["construction", "F41, F42"]]
     assert sections.default_rate.item() == pytest.approx(0.03)
-    ratings = build(history(A=[0.01], Baa=[0.02]))["int_default_rates"]
-    assert set(ratings.factor) == {"a", "baa"}
+    ratings = build(history(A=[0.01], Baa=[0.02], B1=[0.03]))["int_default_rates"]
+    assert set(ratings.factor) == {"a", "baa", "b1"}
+
+
+def test_sections_stay_sectors_beside_a_factor_of_the_users_own(build):
+    marts = build(history(C=[0.01], Shipping=[0.02], F41=[0.01, 0.02], F42=[0.04]))
+    reasons = marts["fct_factor_loading_estimates"].set_index("factor").reason
+    assert list(reasons.index) == ["construction", "manufacturing", "shipping"]
+    assert reasons["construction"].startswith("1 complete calendar years in all of F41, F42")

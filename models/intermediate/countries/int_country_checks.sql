@@ -13,6 +13,17 @@ signs as (
     from countries
 ),
 
+stale_stocks as (
+    select losses.country
+    from {{ ref('int_country_losses_assessed') }} as losses
+    asof inner join {{ ref('int_country_stocks') }} as stocks
+        on losses.country = stocks.country and losses.period >= stocks.stock_date
+    where
+        losses.problem is null
+        and losses.losses is not null
+        and losses.period > stocks.stock_date + interval 2 year
+),
+
 held_factors as (
     select sector as name from {{ ref('int_sector_codes') }}
     union
@@ -51,6 +62,23 @@ select
         ~ some_of("country || ' (' || reason || ')'")) }}
 from countries
 where reason is not null
+
+union all
+
+select
+    {{ check('loan_stocks_current', "'country_loan_stocks'", 'warning', 'count(distinct country)',
+        "'some losses are set against a loan stock that is over two years older, in ' || "
+        ~ some_of('country')) }}
+from stale_stocks
+
+union all
+
+select
+    {{ check('loss_history_gaps', "'country_losses'", 'warning', 'count(*)',
+        "'a year with a gap has no annual rate, and so cannot be the worst (see missing_months in"
+        ~ " rpt_country_coverage): ' || " ~ some_of('country')) }}
+from countries
+where is_included and missing_months > 0
 
 union all
 

@@ -44,6 +44,7 @@ merged as (
 select
     factors.factor,
     factors.series,
+    factors.series_count,
     merged.period,
     merged.default_rate,
     count(merged.period) over (partition by factors.factor) as years,

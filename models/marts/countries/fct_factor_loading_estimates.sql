@@ -2,6 +2,7 @@ with factors as (
     select distinct
         factor,
         series,
+        series_count,
         years,
         is_long_enough
     from {{ ref('int_default_rates') }}
@@ -24,7 +25,11 @@ select
     case
         when used.source = 'input' then 'factor_loadings gives a loading'
         when not factors.is_long_enough
-            then format('{} complete calendar years, below min_history_years', factors.years)
+            then format(
+                '{} complete calendar years{}, below min_history_years',
+                factors.years,
+                if(factors.series_count > 1, ' in all of ' || factors.series, '')
+            )
         when fits.asset_correlation is null then fits.note
         when fits.is_at_bound then 'the fit sits on a bound'
     end as reason,

@@ -19,15 +19,19 @@ coded as (
     {{ with_nace_sector('spellings') }}
 ),
 
--- Letters are NACE sections only among other NACE codes and known factors: ratings are not.
+-- Beside a name that can only be a rating, such as BB or Baa1, A and B1 are no NACE codes.
 named as (
     select
         coded.sector_code,
         case
             when known_factors.factor is not null then coded.factor
             when
-                regexp_full_match(coded.factor, '[a-z]')
-                and bool_or(coded.nace_sector is null and known_factors.factor is null) over ()
+                regexp_full_match(coded.factor, '[a-z][1-3_]?')
+                and bool_or(
+                    coded.nace_sector is null
+                    and known_factors.factor is null
+                    and regexp_matches(coded.factor, '^([a-z]$|[a-c]\+|[a-d]{2,3}([^a-z]|$))')
+                ) over ()
                 then coded.factor
             else coalesce(coded.nace_sector, coded.factor)
         end as factor
