@@ -7,5 +7,5 @@ select
     required_rate,
     raroc
 from rpt_sme_grade_pricing
-where actual_rate < required_rate
+where shortfall_rate > 0 and grade != 'all'
 order by grade_order

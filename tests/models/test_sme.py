@@ -145,10 +145,13 @@ def test_charging_the_required_rate_earns_the_hurdle(models, build):
 
 def test_contributions_sum_to_the_best_copulas_capital(models):
     fits, grades = models["rpt_sme_copula_fits"], models["rpt_sme_grade_pricing"]
+    [total], grades = grades.query("grade == 'all'").itertuples(), grades.query("grade != 'all'")
     [best] = fits.query("is_selected").itertuples()
     assert (len(fits), best.aic, best.fitted_to) == (4, fits.aic.min(), "simulated")
     assert best.economic_capital == pytest.approx(best.value_at_risk - best.expected_loss_amount)
     assert grades.economic_capital.sum() == pytest.approx(best.economic_capital)
+    assert total.economic_capital == pytest.approx(best.economic_capital)
+    assert total.pd == pytest.approx((grades.pd * grades.exposure).sum() / best.exposure)
     assert models["fct_sme_ratings"].economic_capital.sum() == pytest.approx(best.economic_capital)
     assert (models["fct_sme_ratings"].economic_capital > 0).all()
     empty = grades.query("applicants == 0")

@@ -138,3 +138,16 @@ def test_freeze_writes_the_published_model_and_spares_another(demo_build, tmp_pa
     refused = command("fairspread", "freeze", "--out", demo_build, path)
     assert (refused.returncode, path.read_text()) == (2, VERSION_1)
     assert "--force" in refused.stderr
+
+
+def test_a_small_batch_and_overruled_choices_are_named(with_model, tmp_path):
+    write_folder(
+        tmp_path,
+        sme_features="feature,feature_group\nmargin,ignore",
+        master_scale="grade,pd_upper\nall,1",
+    )
+    models = with_model(VERSION_1, sme_leak_auc=0.7)
+    assert "as concentrated as 4 equal" in messages(models)
+    assert "still scores with: margin" in messages(models)
+    assert "sme_leak_auc" in messages(models)
+    assert list(models["rpt_sme_grade_pricing"].grade) == ['"all"', "all"]

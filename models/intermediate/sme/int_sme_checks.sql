@@ -28,6 +28,13 @@ history as (
     from periods
 ),
 
+concentration as (
+    select
+        sum(amount * lgd order by application_id) ** 2
+        / nullif(sum((amount * lgd) ** 2 order by application_id), 0) as equal_loans
+    from priced
+),
+
 checks as (
     select * from {{ ref('int_sme_model_checks') }}
 
@@ -64,6 +71,16 @@ checks as (
     from priced
     cross join {{ ref('stg_settings') }} as settings
     where greatest(priced.upfront_fee, settings.sme_fixed_cost) >= priced.amount
+
+    union all
+
+    select
+        {{ check('sme_portfolio_large_enough', table, 'warning',
+            '(round(equal_loans) < 100)::integer',
+            "format('SME capital and required rates may be overstated: the applications are as"
+            ~ " concentrated as {:.0f} equal loan(s). Add the rest of the book to"
+            ~ " sme_applications', equal_loans)") }}
+    from concentration
 
     union all
 

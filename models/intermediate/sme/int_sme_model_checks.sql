@@ -131,4 +131,17 @@ where
     and case given.name
         when 'sme_recipe' then given.value != model.recipe
         when 'sme_central_tendency' then try_cast(given.value as double) != model.central_tendency
+        else given.name in (
+            'sme_folds', 'sme_max_features', 'sme_min_accuracy_ratio', 'sme_max_p_value',
+            'sme_max_correlation', 'sme_bin_flexibility', 'sme_leak_auc'
+        )
     end
+
+union all
+
+select
+    {{ check('sme_ignored_features_unused', "'sme_features'", 'warning', 'count(*)',
+        "'sme_features ignores what sme_scorecard.json still scores with: ' || "
+        ~ some_of('feature')) }}
+from features
+where feature_group = 'ignore' and status = 'selected'

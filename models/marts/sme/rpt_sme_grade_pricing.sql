@@ -1,6 +1,6 @@
 with grades as (
     select
-        scale.grade,
+        coalesce(scale.grade, 'all') as grade,
         scale.grade_order,
         count(priced.pd) as applicants,
         coalesce({{ exact_sum('priced.amount') }}, 0) as exposure,
@@ -19,7 +19,7 @@ with grades as (
     left join {{ ref('int_sme_priced') }} as priced on scale.grade_order = priced.grade_order
     left join {{ ref('fct_sme_ratings') }} as ratings
         on priced.application_id = ratings.application_id
-    group by scale.grade, scale.grade_order
+    group by rollup ((scale.grade, scale.grade_order))
 )
 
 select

@@ -2,7 +2,7 @@ models:
   - name: rpt_sme_grade_pricing
     description: >
       Actual against required rate by grade (Table 2 of Liu et al.). Means are weighted by amount.
-      An empty grade has a row with no rates.
+      An empty grade has a row with no rates, and the grade `all` is the total.
     data_tests:
       - unique_grain:
           name: rpt_sme_grade_pricing_grain
@@ -10,11 +10,11 @@ models:
     columns:
       - name: grade
         data_type: varchar
-        description: "{{ doc('sme_grade') }}"
+        description: "{{ doc('sme_grade_or_all') }}"
         constraints: [{type: not_null}]
       - name: grade_order
         data_type: integer
-        description: "{{ doc('sme_grade_order') }}"
+        description: "{{ doc('sme_grade_order') }} Null for the total."
       - name: applicants
         data_type: bigint
         description: Applications rated in the grade.

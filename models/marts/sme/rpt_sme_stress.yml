@@ -14,14 +14,14 @@ models:
         constraints: [{type: not_null}]
       - name: grade
         data_type: varchar
-        description: The grade, or `all` for the total.
+        description: "{{ doc('sme_grade_or_all') }}"
         constraints: [{type: not_null}]
       - name: scenario_order
         data_type: integer
         description: The scenario's position, from the mildest.
       - name: grade_order
         data_type: integer
-        description: The grade's rank, from 1 for the safest. Null for the total.
+        description: "{{ doc('sme_grade_order') }} Null for the total."
       - name: required_capital_ratio
         data_type: double
         description: Capital required, as a fraction of risk-weighted assets.

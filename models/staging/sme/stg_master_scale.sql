@@ -3,10 +3,10 @@ with scale as (
 )
 
 select
-    grade,
+    if(scale.grade = 'all', '"all"', scale.grade) as grade,  -- in reports, all is the total
     row_number() over ranked::integer as grade_order,
-    lag(pd_upper, 1, 0) over ranked as pd_lower,
-    pd_upper,
-    source
+    lag(scale.pd_upper, 1, 0) over ranked as pd_lower,
+    scale.pd_upper,
+    scale.source
 from scale
-window ranked as (order by pd_upper, grade)
+window ranked as (order by scale.pd_upper, scale.grade)

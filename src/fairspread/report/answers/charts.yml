@@ -74,7 +74,7 @@
         grade, actual_rate, required_rate, shortfall_rate, shortfall_rate > 0 as is_underpriced,
         grade_order as _order
     from rpt_sme_grade_pricing
-    where applicants > 0
+    where applicants > 0 and grade != 'all'
   order: _order
   charts:
     - along: grade
@@ -84,7 +84,9 @@
 - id: answer-required
   title: Required rate by grade
   caption: The rate at which each grade would earn the hurdle.
-  query: select grade, required_rate, grade_order as _order from rpt_sme_grade_pricing
+  query: |
+    select grade, required_rate, grade_order as _order from rpt_sme_grade_pricing
+    where grade != 'all'
   order: _order
   charts:
     - {along: grade, title: "% a year", marks: [{kind: bar, value: required_rate}]}

@@ -11,7 +11,9 @@ def mispriced_grades(marts: Marts) -> Answer | None:
     model = marts.row("from rpt_sme_model")
     if not model:
         return None
-    grades = marts.rows("from rpt_sme_grade_pricing where applicants > 0 order by grade_order")
+    grades = marts.rows(
+        "from rpt_sme_grade_pricing where applicants > 0 and grade != 'all' order by grade_order"
+    )
     if model["status"] == "none" or not grades:
         verdict = "It cannot be said: no applicant could be rated."
         return Answer(_QUESTION, verdict, [_reason(model)], needs_attention=True)

@@ -9,7 +9,7 @@ exhibits:
     query: |
       select grade, applicants, actual_rate, required_rate, shortfall_rate, grade_order as _order
       from rpt_sme_grade_pricing
-      where applicants > 0
+      where applicants > 0 and grade != 'all'
     order: _order
     charts:
       - along: grade
