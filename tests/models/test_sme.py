@@ -212,12 +212,14 @@ def test_rows_without_an_outcome_are_never_trained_on(models, build):
 
 def test_twenty_periods_are_fitted_as_observed(build):
     table = applications().assign(period=[f"{2000 + i % 20}" for i in range(1500)])
+    table.loc[:6, "period"] = None
     models = build(table, sme_copula="clayton")
     fits = models["rpt_sme_copula_fits"]
     assert set(zip(fits.fitted_to, fits.periods, strict=True)) == {("observed", 20)}
     assert list(fits.query("is_selected").family) == ["clayton"]
     assert "observed" in set(models["rpt_sme_loss_marginals"].fitted_to)
     assert "sme_periods_large_enough" in findings(models)
+    assert "leaves out 7 applications" in findings(models)["sme_outcomes_dated"]
     fewer = build(table.replace({"period": {"2019": "2018"}}))
     assert set(fewer["rpt_sme_copula_fits"].fitted_to) == {"simulated"}
 

@@ -112,6 +112,16 @@ checks as (
     union all
 
     select
+        {{ check('sme_outcomes_dated', table, 'warning', 'count(*)',
+            "'SME capital: the observed loss history leaves out ' || count(*)"
+            ~ " || ' applications that have an outcome but no period'") }}
+    from priced
+    cross join fit
+    where fit.fitted_to = 'observed' and priced.defaulted is not null and priced.period is null
+
+    union all
+
+    select
         {{ check('sme_periods_large_enough', table, 'warning', '(noise_share > 0.5)::integer',
             "format('SME capital may be overstated: the periods are so small that chance explains"
             ~ " {:.0f}% of the variance of their loss rates. Compare sme_loss_history: simulated',"
