@@ -38,7 +38,11 @@ def build(out, edition, nodes=(), sql=""):
         marts=[Mart(name=name, description="A mart.", columns={"n": "It's n."}) for name in MARTS],
         expected_nodes=[each.id for each in nodes],
     )
-    with duckdb.connect() as warehouse, patch("fairspread.publish.release.store_quote_inputs"):
+    with (
+        duckdb.connect() as warehouse,
+        patch("fairspread.publish.release.store_quote_inputs"),
+        patch("fairspread.publish.release.write_report", lambda _, page: page.write_text("report")),
+    ):
         warehouse.execute(f"""
             create schema marts; create schema computed; create schema intermediate;
             create table marts.fct_figures as select {edition} as n;
