@@ -111,3 +111,15 @@ def test_a_unit_in_the_header_counts_only_if_the_values_agree(load, refusal):
 def test_a_unit_on_what_are_already_fractions_is_warned_of(load):
     yml = "tables: {loans: {columns: {interest_rate: {unit: percent}}}}"
     assert "remove the unit" in load(csv_of(interest_rate=[0.033]), yml).notes("warning")
+
+
+@pytest.mark.parametrize("pds", [[-0.1], [0.01, 1.5], [0, 0, 1.5], ["2%", 1.5], [0.01, -1, -1, -1]])
+def test_an_odd_value_is_a_rejected_row_and_not_a_wrong_unit(load, pds):
+    reasons = load(csv_of(pd=pds)).column("reason")
+    for pd, reason in zip(pds, reasons, strict=True):
+        assert (reason or "").startswith("pd must be at") == (pd in (-0.1, -1, 1.5))
+
+
+def test_a_refusal_for_the_unit_states_the_accepted_range(refusal):
+    message = refusal(csv_of(loading=[1.5]))
+    assert "outside the accepted range: loading must be at least 0 and below 1" in message

@@ -16,12 +16,16 @@ _SAME_CURRENCY = {"€": "eur", "euro": "eur", "euros": "eur", "$": "usd", "us$"
 
 @dataclass(frozen=True)
 class Sizes:
-    """Counts of a column's bare numbers, which have no unit sign. Zeros tell nothing."""
+    """Counts of a column's bare numbers, which have no unit sign. Zeros tell nothing.
+
+    Nor does a number that no unit would make acceptable. `cells` counts all that are filled in.
+    """
 
     count: int
     unusual: int
     impossible: int
     largest: float
+    cells: int
 
 
 def _usual(column: Column) -> Range:
@@ -35,6 +39,13 @@ def _bare(source: Source, column: Column, form: NumberForm) -> str:
     return f"(case when not {has_unit_sign(source, form)} then {value} end)"
 
 
+def _tells(column: Column, value: str) -> str:
+    """Return SQL that is true of a number that is acceptable in some unit."""
+    accepted = column.range or Range()
+    smallest = f"({value} * 1e{min(EXPONENTS.values())})"
+    return f"(isfinite({value}) and ({accepted.holds(value)} or {accepted.holds(smallest)}))"
+
+
 def measure(scan: Scan, rates: Mapping[Source, tuple[Column, NumberForm]]) -> dict[Source, Sizes]:
     """Count, in one pass, how many of each rate's values are too large for a fraction."""
     if not rates:
@@ -42,19 +53,21 @@ def measure(scan: Scan, rates: Mapping[Source, tuple[Column, NumberForm]]) -> di
     values, aggregates = [], []
     for index, (source, (column, form)) in enumerate(rates.items()):
         value, usual = f"v{index}", _usual(column)
-        values.append(f"{_bare(source, column, form)} as {value}")
+        values.append(f"{_bare(source, column, form)} as {value}, {source.given} as given{index}")
+        tells = _tells(column, value)
         aggregates += [
-            f"count_if(isfinite({value}))",
-            f"count_if(isfinite({value}) and not {usual.holds(value)})",
-            f"count_if(isfinite({value}) and not {(column.range or usual).holds(value)})",
-            f"max(abs({value}))",
+            f"count_if({tells})",
+            f"count_if({tells} and not {usual.holds(value)})",
+            f"count_if({tells} and not {(column.range or usual).holds(value)})",
+            f"max(abs({value})) filter (where {tells})",
+            f"count(given{index})",
         ]
     (row,) = scan.connection.execute(
         f"select {', '.join(aggregates)} "
         f"from (select {', '.join(values)} from {scan.relation} where included and flaw is null)"
     ).fetchall()
     return {
-        source: Sizes(*(figure or 0 for figure in row[4 * index : 4 * index + 4]))
+        source: Sizes(*(figure or 0 for figure in row[5 * index : 5 * index + 5]))
         for index, source in enumerate(rates)
     }
 
@@ -73,22 +86,41 @@ def decide_unit(scan: Scan, source: Source, column: Column, form: NumberForm, si
     announced, is_too_large = _announced_unit(scan, source), _is_too_large(column, sizes)
     if announced and is_too_large:
         return announced
-    if not announced and not is_too_large:
+    # One impossible number among zeros or cells with a unit sign can spoil no other.
+    is_lone = sizes.impossible == sizes.count == 1 < sizes.cells
+    if not announced and (is_lone or not is_too_large):
         _warn_if_large(scan, source, column, sizes)
         return "fraction"
     bare = _bare(source, column, form)
-    is_example = f"{bare} is not null" if announced else f"not {_usual(column).holds(bare)}"
-    line, text = scan.first(source, f"included and isfinite({bare}) and {is_example}")
+    accepted = column.range if sizes.impossible else None
+    is_example = "true" if announced else f"not {(accepted or _usual(column)).holds(bare)}"
+    line, text = scan.first(source, f"included and {_tells(column, bare)} and {is_example}")
     finding = (
         f"the file says {announced}, but values such as {shown(text)} may be fractions"
         if announced
-        else f"{shown(text)} is too large for {column.name} as a fraction, where 3.3% is 0.033, "
-        f"and so are {sizes.unusual} of its {sizes.count} values: they look typed in percent"
+        else _too_large(shown(text), column.name, accepted, sizes)
     )
     setting = scan.setting_for(source, f"unit: {announced or 'percent'}")
+    remedy = "Correct the file, or set" if accepted else "Set"
     raise scan.log.error(
-        f"{finding}. Set {setting}, or the unit `basis_points` or `fraction`.", line, source.label
+        f"{finding}. {remedy} {setting}, or the unit `basis_points` or `fraction`.",
+        line,
+        source.label,
     )
+
+
+def _too_large(example: str, name: str, accepted: Range | None, sizes: Sizes) -> str:
+    finding = (
+        f"{example} is outside the accepted range: {name} must be {accepted}"
+        if accepted
+        else f"{example} is unusually large for {name}"
+    )
+    verdict = (
+        "It may be typed in percent"
+        if sizes.count == 1
+        else f"{sizes.unusual} of {sizes.count} values are too large: they look typed in percent"
+    )
+    return f"{finding}, as a fraction, where 3.3% is 0.033. {verdict}"
 
 
 def _is_too_large(column: Column, sizes: Sizes) -> bool:
