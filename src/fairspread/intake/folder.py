@@ -9,6 +9,7 @@ from typing import Any, Literal
 import duckdb
 
 from fairspread.errors import InputError
+from fairspread.intake.banks import assign_banks
 from fairspread.intake.config import Config, TableOptions, read_config
 from fairspread.intake.discovery import find_files, unread_files, unread_note
 from fairspread.intake.file import Target, sha256
@@ -65,6 +66,7 @@ def load_folder(
                 problems.append(str(error))
     if problems:
         raise InputError("\n".join(problems))
+    assign_banks(connection, table_prefix, log)
     log.write(connection, table_prefix)
     return loaded
 

@@ -14,7 +14,8 @@ TERM = Range(1, limits.TERM_MONTHS)
 BANK_ID = Column(
     "bank_id",
     Kind.IDENTIFIER,
-    "The lender. `all` is reserved for totals.",
+    "The lender. A table without it takes the only bank that other tables name. "
+    "`all` is reserved for totals.",
     default="bank",
     hints=("bank", "bank_name", "lender", "institution", "entity"),
 )

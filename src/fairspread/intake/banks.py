@@ -1,0 +1,60 @@
+"""Tables that name no bank, beside tables that do."""
+
+from dataclasses import replace
+
+import duckdb
+
+from fairspread.errors import InputError
+from fairspread.intake.log import DefaultUsed, Log, Note
+from fairspread.intake.names import listed
+from fairspread.intake.tables import TABLES
+from fairspread.intake.tables.common import BANK_ID
+
+
+def assign_banks(connection: duckdb.DuckDBPyConnection, table_prefix: str, log: Log) -> None:
+    """Give a table with no `bank_id` to the only bank named, lest it form a bank of its own."""
+    unnamed = [used for used in log.defaults if used.column_name == BANK_ID.name]
+    if not unnamed:
+        return
+    banks = {
+        name: _banks_in(connection, f"{table_prefix}{name}")
+        for name, table in TABLES.items()
+        if BANK_ID in table.columns
+    }
+    for used in unnamed:
+        banks[used.table_name].discard(str(BANK_ID.default))
+    named = sorted(set().union(*banks.values()))
+    if not named or BANK_ID.default in named:
+        return
+    for used in unnamed:
+        if banks[used.table_name]:
+            message = (
+                f"{used.rows} row(s) of {used.table_name} have no bank_id while others do, and "
+                f"count as a separate bank called '{BANK_ID.default}'."
+            )
+            log.notes.append(Note(used.table_name, None, "warning", message))
+        elif len(named) == 1:
+            _assign(connection, table_prefix, used, named[0], log)
+        else:
+            raise InputError(
+                f"{used.table_name} has no bank_id, while other tables name {listed(named)}. Add "
+                f"the column, or name one bank with `tables: {{{used.table_name}: {{columns: "
+                f"{{bank_id: \"'{named[0]}'\"}}}}}}` in fairspread.yml."
+            )
+
+
+def _banks_in(connection: duckdb.DuckDBPyConnection, table: str) -> set[str]:
+    found = connection.execute(f"select distinct bank_id from {table} where status is null")
+    return {bank for (bank,) in found.fetchall()}
+
+
+def _assign(
+    connection: duckdb.DuckDBPyConnection, table_prefix: str, used: DefaultUsed, bank: str, log: Log
+) -> None:
+    connection.execute(
+        f"update {table_prefix}{used.table_name} set bank_id = ? where bank_id = ?",
+        [bank, BANK_ID.default],
+    )
+    log.defaults[log.defaults.index(used)] = replace(used, default_value=bank)
+    message = f"{used.table_name} has no bank_id, and belongs to the only bank named, {bank}."
+    log.notes.append(Note(used.table_name, None, "info", message))
