@@ -1,8 +1,9 @@
 import pandas as pd
 import pytest
 
-from tests.warehouse import FLAT_ECONOMICS
+from tests.warehouse import FLAT_ECONOMICS, ROOT
 
+CAPITAL_CHECKS = "models/intermediate/capital/int_capital_checks.sql"
 BOOKS = {
     "exposures": """
         bank_id,month,borrower_id,loan_id,amount,pd,lgd
@@ -82,3 +83,51 @@ def test_a_row_takes_its_borrowers_latest_pd_however_long_the_history(models_fro
     found = rows.fillna({"pd": 0}).sort_values("month").groupby("borrower_id").pd.agg(list)
     assert found["long"] == pytest.approx([0, 0.059, 0.09, 0.231])
     assert found["short"] == pytest.approx([0, 0.059, 0.09, 0.091])
+
+
+def test_no_check_counts_below_zero(models):
+    assert models["rpt_data_quality"].failing_count.min() == 0
+
+
+def test_only_illustrative_defaults_that_were_used_are_flagged(models):
+    flagged = set(models["rpt_assumptions"].query("is_illustrative").name)
+    assert flagged == {
+        "factor_correlations",
+        "factor_loadings.other_services",
+        "max_shrinkage_share",
+        "rating_scale",
+    }
+
+
+def test_a_missed_tolerance_names_the_cap_only_if_it_was_hit(models):
+    checks = models.replay.render((ROOT / CAPITAL_CHECKS).read_text())
+    simulated = models.replay.render("{{ output_of('sim_capital', 'portfolios') }}")
+    for trials, is_hit in [(256, False), (2**24, True)]:
+        missed = f"(select * replace (false as tolerance_met, {trials} as trials) from {simulated})"
+        rows = models.connection.sql(checks.replace(simulated, missed)).df()
+        message = rows.set_index("check_name").message["capital_tolerance"]
+        assert "was not met" in message
+        assert ("hit max_trials" in message) == is_hit
+
+
+def test_a_loan_with_no_id_is_not_added_to_a_snapshot_that_holds_its_borrower(models_from):
+    tables = {
+        "exposures": "month,borrower_id,loan_id,amount,pd\n2019-02,old,77,100,0.01",
+        "loans": """
+            borrower_id,amount,origination_date,term_months,interest_rate,pd
+            old,100,2019-02-15,12,0.03,0.01
+            new,5,2019-02-15,12,0.03,0.01
+        """,
+    }
+    added = models_from(tables, **FLAT_ECONOMICS)["int_portfolio_additions"]
+    assert list(added.borrower_id) == ["new"]
+
+
+def test_negative_capital_is_warned_of_and_a_pool_is_not_a_small_book(models_from):
+    tables = {
+        "exposures": "bank_id,month,borrower_id,amount,pd\nsafe,2019-02,x,100,0.0005",
+        "pools": BOOKS["pools"],
+    }
+    checks = models_from(tables, max_trials=1024)["int_capital_checks"].set_index("check_name")
+    assert checks.message["positive_capital"].endswith(": safe 2019-02")
+    assert checks.message["portfolio_size"].endswith(": safe 2019-02")

@@ -1,9 +1,16 @@
 {{ config(materialized='view') }}
 
-with portfolios as (
+with pools as (
+    select * from {{ output_of('sim_capital', 'pools') }}
+),
+
+portfolios as (
     select
         *,
-        bank_id || strftime(month, ' %Y-%m') as portfolio
+        bank_id || strftime(month, ' %Y-%m') as portfolio,
+        -- Trials double, so the last round may end short of the cap.
+        2 * trials > (select settings.max_trials from {{ ref('stg_settings') }} as settings)
+            as is_at_cap
     from {{ output_of('sim_capital', 'portfolios') }}
 )
 
@@ -12,13 +19,36 @@ select
         "'too few borrowers (under 100) for capital to mean much; add the whole book as"
         ~ " exposures: ' || " ~ some_of('portfolio')) }}
 from portfolios
-where borrowers < 100 and scenario = 'base'
+where
+    borrowers < 100
+    and scenario = 'base'
+    -- A pool stands for many borrowers.
+    and borrowers > (
+        select count(*) from pools
+        where
+            pools.scenario = portfolios.scenario
+            and pools.bank_id = portfolios.bank_id
+            and pools.month = portfolios.month
+    )
+
+union all
+
+select
+    {{ check('positive_capital', "'fct_portfolio_capital'", 'warning', 'count(*)',
+        "'value at risk is below expected loss, so capital is negative and flatters returns;"
+        ~ " raise confidence or set capital_measure to expected_shortfall: ' || "
+        ~ some_of('portfolio')) }}
+from portfolios
+where economic_capital < -1e-9 * exposure and scenario = 'base'
 
 union all
 
 select
     {{ check('capital_tolerance', "'fct_portfolio_capital'", 'warning', 'count(*)',
-        "'the simulation hit max_trials before capital_tolerance: ' || " ~ some_of('portfolio')) }}
+        "'capital_tolerance was not met in ' || " ~ some_of('portfolio') ~ " || case"
+        ~ " when bool_or(simulation_method = 'plain') then '; the plain estimator stops at"
+        ~ " plain_trials' when bool_or(is_at_cap) then format('; {} of {} hit max_trials',"
+        ~ " count_if(is_at_cap), count(*)) else '; see the errors in fct_portfolio_capital' end") }}
 from portfolios
 where not tolerance_met
 

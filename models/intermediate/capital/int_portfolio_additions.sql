@@ -1,7 +1,11 @@
 -- The loans that each month's portfolio holds beyond its snapshot.
 with candidates as (
     select
-        months.*,
+        months.* replace (
+            -- An id made from the row's content cannot be looked for in the snapshot.
+            months.has_loan_ids
+            and not regexp_full_match(loans.loan_id, 'L[0-9a-f]{16}(-\d+)?') as has_loan_ids
+        ),
         loans.loan_id,
         loans.borrower_id,
         loans.amount,

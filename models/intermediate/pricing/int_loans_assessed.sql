@@ -58,6 +58,13 @@ select
     * replace (
         case
             when problem is not null then problem
+            when
+                curve_id is null
+                and currency is null
+                and (select len(known.currencies) > 1 from curve_currencies as known)
+                and (select '' not in known.currencies from curve_currencies as known)
+                then {{ problem('currency', 'null',
+                    "'funding_curves has several currencies: give the loan its currency'") }}
             when curve_id is null
                 then {{ problem('origination_date', 'origination_date',
                     "'no funding curve' || coalesce(' in ' || currency, '') || ' on or before"

@@ -49,9 +49,11 @@ tables as (
         'factor_correlations',
         count(*) || ' pairs',
         source,
-        (select count(*) from credit),
+        (select count(*) from credit)
+        + (select count(*) - count(pools.problem) from {{ ref('int_pools_assessed') }} as pools),
         'Correlations between the sector and household factors.'
     from {{ ref('int_factor_correlations') }}
+    where (select count(*) > 1 from {{ output_of('sim_capital', 'correlations') }})
     group by source
 
     union all

@@ -53,8 +53,9 @@ select
     shocked.*,
     scale.rating,
     scale.rating_order,
-    shocked.lgd * capital.capital_per_loss as capital_rate,
-    shocked.lgd * capital.capital_per_loss * shocked.cost_of_equity as capital_cost_rate,
+    -- Adding zero turns the −0.0 of a loan that cannot lose into 0.0.
+    shocked.lgd * capital.capital_per_loss + 0.0 as capital_rate,
+    shocked.lgd * capital.capital_per_loss * shocked.cost_of_equity + 0.0 as capital_cost_rate,
     shocked.lgd * capital.capital_error / nullif(capital.loss_exposure, 0) as capital_error_rate
 from shocked
 asof inner join scale on shocked.pd <= scale.pd_upper

@@ -33,7 +33,8 @@ where curve_date is null and exists (select 1 from {{ ref('stg_funding_curves') 
 union all
 
 select
-    {{ check('one_currency_per_curve', "'loans'", 'warning', 'count(distinct upper(currency)) - 1',
+    {{ check('one_currency_per_curve', "'loans'", 'warning',
+        'greatest(count(distinct upper(currency)) - 1, 0)',
         "'loans in ' || " ~ some_of('currency') ~ " || ' share funding that names no currency'") }}
 from loans
 where

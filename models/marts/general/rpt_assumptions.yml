@@ -25,7 +25,8 @@ models:
         constraints: [{type: not_null}]
       - name: is_illustrative
         data_type: boolean
-        description: The value is a built-in one that rests on no source. Replace it with your own.
+        description: >
+          The build used a built-in value that rests on no source. Replace it with your own.
       - name: row_count
         data_type: bigint
         description: Number of input rows that it applied to.
