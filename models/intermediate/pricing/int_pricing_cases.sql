@@ -18,6 +18,15 @@ funding as (
     where deposit_rate is not null
 ),
 
+-- An as-of join would sort these wide rows. Looking through a short list is far quicker.
+portfolios as (
+    select
+        bank_id,
+        list(month order by month) as months
+    from {{ ref('int_portfolio_months') }}
+    group by bank_id
+),
+
 shocked as (
     select
         loans.* exclude (rating) replace (
@@ -31,38 +40,44 @@ shocked as (
         shocks.scenario,
         shocks.capital_scenario,
         shocks.funding_shift,
-        months.month as capital_month
+        list_filter(portfolios.months, lambda month: month >= loans.origination_month)[1]
+            as capital_month
     from funding as loans
     inner join {{ ref('int_scenario_shocks') }} as shocks on loans.sector = shocks.sector
-    asof inner join {{ ref('int_portfolio_months') }} as months
-        on loans.bank_id = months.bank_id and loans.origination_month <= months.month
+    inner join portfolios on loans.bank_id = portfolios.bank_id
     where loans.funding = 'curve' or shocks.scenario = 'base'
 ),
 
 -- The worst rating takes any PD that a scenario lifts above the scale.
 scale as (
     select
-        rating,
-        rating_order,
-        if(pd_upper = max(pd_upper) over (), 1, pd_upper) as pd_upper
+        list(rating order by rating_order) as ratings,
+        list(pd_upper order by rating_order) as bounds
     from {{ ref('stg_rating_scale') }}
+),
+
+rated as (
+    select
+        shocked.*,
+        len(list_filter(scale.bounds[:-2], lambda bound: bound < shocked.pd))::integer + 1
+            as rating_order,
+        scale.ratings[rating_order] as rating
+    from shocked
+    cross join scale
 )
 
 select
     row_number() over () as case_id,
-    shocked.*,
-    scale.rating,
-    scale.rating_order,
+    rated.*,
     -- Adding zero turns the −0.0 of a loan that cannot lose into 0.0.
-    shocked.lgd * capital.capital_per_loss + 0.0 as capital_rate,
-    shocked.lgd * capital.capital_per_loss * shocked.cost_of_equity + 0.0 as capital_cost_rate,
-    shocked.lgd * capital.capital_error / nullif(capital.loss_exposure, 0) as capital_error_rate
-from shocked
-asof inner join scale on shocked.pd <= scale.pd_upper
+    rated.lgd * capital.capital_per_loss + 0.0 as capital_rate,
+    rated.lgd * capital.capital_per_loss * rated.cost_of_equity + 0.0 as capital_cost_rate,
+    rated.lgd * capital.capital_error / nullif(capital.loss_exposure, 0) as capital_error_rate
+from rated
 inner join {{ output_of('sim_capital', 'contributions') }} as capital
     on
-        shocked.capital_scenario = capital.scenario
-        and shocked.bank_id = capital.bank_id
-        and shocked.capital_month = capital.month
-        and shocked.borrower_id = capital.borrower_id
+        rated.capital_scenario = capital.scenario
+        and rated.bank_id = capital.bank_id
+        and rated.capital_month = capital.month
+        and rated.borrower_id = capital.borrower_id
         and not capital.is_pool
