@@ -154,7 +154,7 @@ def _pool(countries: _Countries, shares: FloatArray, settings: Settings) -> tupl
         capital_measure="value_at_risk",
         capital_estimator="conditional",
     )
-    capital = simulate_capital(portfolio, options)
+    capital = simulate_capital(portfolio, options, with_distribution=False)
     contributions[is_risky] = capital.capital
     row = {"standalone": total, "pooled": capital.economic_capital, "trials": capital.trials}
     return row | {"pooled_error": capital.value_at_risk_error}, contributions
