@@ -23,6 +23,7 @@ def test_one_borrower(pd, value_at_risk, shortfall):
     assert result.value_at_risk == pytest.approx(value_at_risk, rel=1e-6)
     assert result.expected_shortfall == pytest.approx(shortfall, rel=1e-6)
     assert result.capital[0] == pytest.approx(value_at_risk - 70 * pd, abs=1e-4)
+    assert result.value_at_risk_error == result.expected_shortfall_error == 0
 
 
 def test_one_borrower_with_a_beta_lgd():

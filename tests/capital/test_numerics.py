@@ -72,7 +72,7 @@ def test_a_sharp_window_finds_atoms():
 @pytest.mark.parametrize(("lgd", "dispersion"), [(0.45, 0.25), (0.05, 0.9), (0.9, 0.001)])
 def test_a_beta_losss_atoms_have_its_transform(lgd, dispersion):
     severity = Severity.of(np.array([2.0]), np.array([2 * lgd]), dispersion)
-    _, losses, weights = severity.atoms(1, resolution=0.1, limit=10)
+    _, losses, weights = severity.atoms(resolution=0.1, limit=10)
     total, s = 1 / dispersion - 1, -1 + 40j
     expected = complex(mpmath.hyp1f1(lgd * total, total, 2 * s))
     assert weights @ np.exp(s * losses) == pytest.approx(expected, abs=1e-9)

@@ -30,23 +30,20 @@ class Bins:
     @classmethod
     def of(cls, pd: FloatArray, loading: FloatArray) -> Self:
         count = len(pd)
-        themselves = cls(pd, loading, np.arange(count)[:, None], np.ones((count, 1)))
         if count <= FEW_NAMES:
-            return themselves
+            return cls._themselves(pd, loading)
         probit = ndtri(np.clip(pd, SMALLEST_PD, 1 - SMALLEST_PD))
         probits, rows = _nodes(probit, PROBIT_STEP * np.sqrt(1 - loading.max() ** 2))
         angles, columns = _nodes(np.arctanh(loading), LOADING_STEP)
-        taps = np.add.outer(
-            np.arange(rows.weights.shape[1]) * len(angles), np.arange(columns.weights.shape[1])
-        )
-        cells = (rows.first * len(angles) + columns.first)[:, None] + taps.ravel()
-        is_used = np.bincount(cells.ravel()) > 0
-        if is_used.sum() >= count:
-            return themselves
-        row, column = np.divmod(np.flatnonzero(is_used), len(angles))
-        weights = (rows.weights[:, :, None] * columns.weights[:, None, :]).reshape(count, -1)
-        index = (np.cumsum(is_used) - 1)[cells]
+        cells, index, weights = _cross(*rows, *columns, len(probits), len(angles))
+        if len(cells) >= count:
+            return cls._themselves(pd, loading)
+        row, column = np.divmod(cells, len(angles))
         return cls(ndtr(probits[row]), np.tanh(angles[column]), index, weights)
+
+    @classmethod
+    def _themselves(cls, pd: FloatArray, loading: FloatArray) -> Self:
+        return cls(pd, loading, np.arange(len(pd))[:, None], np.ones((len(pd), 1)))
 
     def total(self, values: FloatArray, scale: FloatArray, first: int = 0) -> FloatArray:
         """Move `values[name, column]` × `scale[name]` onto the stand-ins, from name `first` on."""
@@ -60,12 +57,49 @@ class Bins:
 def _nodes(values: FloatArray, step: float) -> tuple[FloatArray, Stencil]:
     """A grid over the values, or the distinct values themselves if they are fewer."""
     axis = Axis.covering(values.min(), values.max(), step)
-    distinct = np.unique(values[: 4 * axis.size])
-    if len(distinct) <= axis.size:
-        distinct = np.unique(values)
-    if len(distinct) <= axis.size:
-        return distinct, Stencil(np.searchsorted(distinct, values), np.ones((len(values), 1)))
+    distinct, which = _distinct(values, axis.size)
+    if len(distinct):
+        return distinct, Stencil(which, np.ones((len(values), 1)))
     return axis.nodes, axis.stencil(values)
+
+
+@kernel
+def _distinct(values: FloatArray, most: int) -> tuple[FloatArray, IntArray]:
+    """The distinct values, or none if there are more than `most`; and which each value is."""
+    distinct, which, count = np.empty(most), np.empty(len(values), np.int64), 0
+    for row in range(len(values)):
+        place = 0
+        while place < count and distinct[place] != values[row]:
+            place += 1
+        if place == most:
+            return distinct[:0], which
+        distinct[place], which[row], count = values[row], place, max(count, place + 1)
+    return distinct[:count], which
+
+
+@kernel
+def _cross(
+    first_row: IntArray,
+    row_weights: FloatArray,
+    first_column: IntArray,
+    column_weights: FloatArray,
+    rows: int,
+    columns: int,
+) -> tuple[IntArray, IntArray, FloatArray]:
+    """The grid's cells in use, and each name's taps among them with their weights."""
+    names, height, width = len(first_row), row_weights.shape[1], column_weights.shape[1]
+    index, weights = np.empty((names, height * width), np.int64), np.empty((names, height * width))
+    cells, number, used = np.empty(rows * columns, np.int64), np.zeros(rows * columns, np.int64), 0
+    for name in range(names):
+        for i in range(height):
+            for j in range(width):
+                cell = (first_row[name] + i) * columns + first_column[name] + j
+                if number[cell] == 0:
+                    cells[used], number[cell] = cell, used + 1
+                    used += 1
+                index[name, i * width + j] = number[cell] - 1
+                weights[name, i * width + j] = row_weights[name, i] * column_weights[name, j]
+    return cells[:used], index, weights
 
 
 @kernel

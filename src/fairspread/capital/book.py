@@ -1,8 +1,9 @@
 """A portfolio arranged for simulation: its risky names by factor, largest first."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
+from operator import neg
 from typing import Self
 
 import numpy as np
@@ -11,13 +12,16 @@ from fairspread.arrays import FloatArray, IntArray
 from fairspread.capital.bins import Bins
 from fairspread.capital.copula import Copula, correlation_root
 from fairspread.capital.grid import Grid
+from fairspread.capital.lazy import Lazy
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.severity import ORDERS, Severity
 from fairspread.capital.workers import Workers
+from fairspread.compiled import kernel
 
 FACTOR_STEPS = (0.025, 0.15)  # the finest and the coarsest
 LAYERED_FACTOR_STEPS = (0.05, 0.2)  # the t copula has many layers, so fewer nodes in each
 MIXING_STEP = 0.3
+FINEST_UNIT = 1e-5  # of the largest loss
 FEW_NAMES = 30
 VERY_FEW_NAMES = 8  # their atoms lie so far apart that half the points will do
 
@@ -38,26 +42,21 @@ class Sector:
     _tables: dict[Grid, FloatArray] = field(default_factory=dict)
 
     def count_above(self, loss: float) -> int:
-        return len(self.jump) - int(np.searchsorted(self.jump[::-1], loss, side="right"))
+        return bisect_left(self.jump, -loss, key=neg)
 
     def stand_in_pds(self, grid: Grid) -> FloatArray:
         if grid not in self._tables:
             self._tables[grid] = self.copula.tabulate(self.bins.pd, self.bins.loading, grid)
         return self._tables[grid]
 
-    def powers(self, grid: Grid) -> Iterator[FloatArray]:
-        """The stand-ins' default probabilities, then their squares, and so on."""
-        power = probability = self.stand_in_pds(grid)
-        yield power
-        for _ in range(1, ORDERS):
-            power = power * probability
-            yield power
+    def powers(self, grid: Grid) -> FloatArray:
+        """[stand-in, power − 1, node]: of the default probabilities."""
+        return _powers(self.stand_in_pds(grid))
 
     def cumulants(self, grid: Grid, first: int = 0) -> FloatArray:
         """[node, order]: the cumulants of the loss on the names from `first` on."""
         totals = self.bins.total(self.coefficients, self.severity.mean, first)
-        weights = totals @ self.severity.terms.transpose(2, 0, 1)
-        return np.sum([p.T @ w for p, w in zip(self.powers(grid), weights, strict=True)], axis=0)
+        return _polynomials(self.stand_in_pds(grid), totals, self.severity.terms)
 
     def log_no_loss(self, grid: Grid) -> FloatArray:
         """[node]: the log of the probability that no name loses anything."""
@@ -81,7 +80,7 @@ class Book:
         sectors = tuple(workers.map(arrange, _members_by_factor(portfolio)))
         used = [sector.factor for sector in sectors]
         grid = copula.grid(_factor_step(sectors, copula), MIXING_STEP)
-        cumulants = np.array([sector.cumulants(grid) for sector in sectors])
+        cumulants = np.array(list(workers.map(partial(Sector.cumulants, grid=grid), sectors)))
         root = correlation_root(portfolio.correlation[np.ix_(used, used)])
         return cls(sectors, root, copula, grid, cumulants, _common_unit(sectors))
 
@@ -97,20 +96,26 @@ class Book:
         """Of the independent normals behind a trial. The mixing variable, if any, is the last."""
         return len(self.sectors) + self.copula.has_mixing
 
-    @cached_property
+    @Lazy
     def largest_loss(self) -> float:
         return float(sum(sector.severity.reach.sum() for sector in self.sectors))
 
-    @cached_property
+    @Lazy
     def always_loses(self) -> bool:
         return any(sector.severity.mean[sector.count_above(0) :].any() for sector in self.sectors)
 
-    @cached_property
+    @Lazy
     def atom_names(self) -> float:
         """The number of names, if their defaults alone fix the loss; otherwise infinity."""
         if self.always_loses or self.sectors[0].severity.concentration is not None:
             return np.inf
         return sum(sector.count_above(0) for sector in self.sectors)
+
+    @property
+    def is_all_or_nothing(self) -> bool:
+        """True of a lone firm with a fixed LGD, and of a book whose every loss is certain."""
+        is_certain = all(s.jump[0] == 0 and s.pd.min() >= 1 for s in self.sectors)
+        return is_certain or self.atom_names == 1
 
     @property
     def has_few_names(self) -> bool:
@@ -123,10 +128,14 @@ class Book:
 
     def sector_means(self, factors: FloatArray, mixing: FloatArray) -> FloatArray:
         """[sector, trial]: the conditional mean loss."""
-        return self.grid.locate(factors, mixing).read(self.cumulants[:, :, :1])[:, :, 0]
+        return self.grid.locate(factors, mixing).read(self._means)[:, :, 0]
 
     def mean_loss(self, normals: FloatArray) -> FloatArray:
-        return self.sector_means(*self.states(normals)).sum(axis=0)
+        return self.grid.locate(*self.states(normals)).total(self._means)[:, 0]
+
+    @Lazy
+    def _means(self) -> FloatArray:
+        return self.cumulants[:, :, :1].copy()
 
 
 def severity_of(portfolio: Portfolio, options: SimulationOptions) -> Severity:
@@ -139,7 +148,9 @@ def severity_of(portfolio: Portfolio, options: SimulationOptions) -> Severity:
 def _members_by_factor(portfolio: Portfolio) -> list[IntArray]:
     risky = np.flatnonzero(portfolio.pd > 0)
     factors = portfolio.factor[risky]
-    return [risky[factors == factor] for factor in np.flatnonzero(np.bincount(factors))]
+    counts = np.bincount(factors)
+    order = np.argsort(factors.astype(np.min_scalar_type(len(counts))), kind="stable")
+    return np.split(risky[order], np.cumsum(counts[counts > 0])[:-1])
 
 
 def _sector(portfolio: Portfolio, severity: Severity, copula: Copula, group: IntArray) -> Sector:
@@ -172,14 +183,53 @@ def _factor_step(sectors: tuple[Sector, ...], copula: Copula) -> float:
 
 def _common_unit(sectors: tuple[Sector, ...]) -> float:
     """Euclid's algorithm on the losses, given up once the unit is too fine to matter."""
-    if any(not np.array_equal(sector.jump, sector.severity.mean) for sector in sectors):
-        return 0.0
     unit = largest = max(float(sector.jump[0]) for sector in sectors)
     for sector in sectors:
-        while unit > 1e-5 * largest:
-            multiples = sector.jump / unit
-            remainders = unit * np.abs(multiples - np.rint(multiples))
-            if remainders.max() <= 1e-9 * largest:
-                break
-            unit = float(remainders[remainders > 1e-9 * largest].min())
-    return largest / round(largest / unit) if unit > 1e-5 * largest else 0.0
+        unit = _divisor(sector.jump, sector.severity.mean, unit, largest)
+    return largest / round(largest / unit) if unit > FINEST_UNIT * largest else 0.0
+
+
+@kernel
+def _divisor(losses: FloatArray, means: FloatArray, unit: float, largest: float) -> float:
+    for name in range(len(losses)):
+        if losses[name] != means[name]:  # a pool, or a random LGD
+            return 0.0
+    while unit > FINEST_UNIT * largest:
+        least = np.inf
+        for loss in losses:
+            remainder = unit * abs(loss / unit - np.rint(loss / unit))
+            if remainder > 1e-9 * largest:
+                least = min(least, remainder)
+        if least == np.inf:
+            break
+        unit = least
+    return unit
+
+
+@kernel
+def _powers(pds: FloatArray) -> FloatArray:
+    powers = np.empty((len(pds), ORDERS, pds.shape[1]))
+    for row in range(len(pds)):
+        for node in range(pds.shape[1]):
+            power = 1.0
+            for order in range(ORDERS):
+                power *= pds[row, node]
+                powers[row, order, node] = power
+    return powers
+
+
+@kernel
+def _polynomials(pds: FloatArray, totals: FloatArray, terms: FloatArray) -> FloatArray:
+    """[node, order]: Σ `totals[row, term]` × the term's polynomial in `pds[row, node]`."""
+    sums = np.zeros((ORDERS, pds.shape[1]))
+    for row in range(len(pds)):
+        for order in range(ORDERS):
+            a = b = c = d = 0.0
+            for term in range(len(terms)):
+                total, of_power = totals[row, term], terms[term, order]
+                a, b = a + total * of_power[0], b + total * of_power[1]
+                c, d = c + total * of_power[2], d + total * of_power[3]
+            for node in range(pds.shape[1]):
+                p = pds[row, node]
+                sums[order, node] += p * (a + p * (b + p * (c + p * d)))
+    return sums.T

@@ -21,7 +21,7 @@ from fairspread.capital.window import ComplexArray
 class Contributions:
     """Expected losses given some events, each event being a row of weights on a window's points."""
 
-    large: list[FloatArray]  # per sector, [name, event]
+    large: FloatArray  # [large name, event]
     by_node: FloatArray  # [sector, node, order, event], from which the small names' follow
 
     @classmethod
@@ -29,24 +29,23 @@ class Contributions:
         cls, transform: Transform, spectrum: ComplexArray, by_node: FloatArray, events: ComplexArray
     ) -> Self:
         given = events / (events @ spectrum).real[:, None]
-        large = []
-        for names, own in zip(transform.large, by_node, strict=True):
-            defaults = loops.divide_names(names.pds, names.on_default, own)
-            loops.multiply_in_place(defaults, names.size_biased)
-            large.append(_real_products(defaults, given))
+        starts = transform.large.starts
+        defaults = loops.divide_names(starts, transform.pds, transform.on_default, by_node)
+        loops.multiply_in_place(defaults, transform.size_biased)
+        large = _real_products(defaults, given)
         series = transform.window.series[:ORDERS, None] * given
         small = _real_products(by_node, series.reshape(-1, transform.window.size))
         return cls(large, small.reshape(*by_node.shape[:2], ORDERS, -1))
 
     @classmethod
     def side_by_side(cls, parts: list[Self]) -> Self:
-        large = [np.hstack(own) for own in zip(*(part.large for part in parts), strict=True)]
+        large = np.hstack([part.large for part in parts])
         return cls(large, np.concatenate([part.by_node for part in parts], axis=-1))
 
     def rates(self, transform: Transform, position: int) -> FloatArray:
         """[name, event]: one sector's expected losses over their loss exposures."""
         rates = _small_names(transform, transform.book.sectors[position], self.by_node[position])
-        rates[: len(self.large[position])] = self.large[position]
+        rates[: transform.large.count(position)] = self.large[transform.large.rows(position)]
         return rates
 
 
@@ -60,7 +59,7 @@ def _real_products(values: FloatArray, weights: ComplexArray) -> FloatArray:
 def _small_names(transform: Transform, sector: Sector, by_node: FloatArray) -> FloatArray:
     """Differentiating the cumulant series moves each cumulant onto the next lower power of s."""
     flat = by_node.reshape(len(by_node), -1)
-    moments = np.stack([power @ flat for power in sector.powers(transform.grid)], axis=1)
+    moments = sector.powers(transform.grid).reshape(-1, len(flat)) @ flat
     terms = sector.severity.terms.transpose(0, 2, 1).reshape(-1, ORDERS**2)
-    by_term = terms @ moments.reshape(len(moments), ORDERS**2, -1)
+    by_term = terms @ moments.reshape(len(moments) // ORDERS, ORDERS**2, -1)
     return sector.bins.combine(sector.coefficients, by_term)

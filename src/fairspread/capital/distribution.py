@@ -108,5 +108,6 @@ def _read(sweep: Sweep, levels: FloatArray) -> Uncertain:
     tails, window = sweep.tails(levels), sweep.window
     values = window.quantiles(sweep.spectra[:1], tails[:1]).value[0]
     wider = window.wider().quantiles(sweep.spectra[:1], tails[:1]).value[0]
-    noise = standard_error(window.cuts(sweep.spectra[1:], tails[1:]))
+    is_alone = len(sweep.spectra) == 2  # one replicate shows no noise
+    noise = 0 * values if is_alone else standard_error(window.cuts(sweep.spectra[1:], tails[1:]))
     return Uncertain(values, noise, np.abs(wider - values))

@@ -23,7 +23,7 @@ from fairspread.capital.sampling import Ray, Sampler
 from fairspread.capital.search import is_zero_quantile
 from fairspread.capital.workers import Workers, start_workers
 
-ENGINE_VERSION = 8  # raise it with any change to the results: stored ones are then recomputed
+ENGINE_VERSION = 9  # raise it with any change to the results: stored ones are then recomputed
 
 PILOT_TRIALS = 1024
 _PILOT, _MAIN, _CURVE, _STANDALONE, _GRANULAR = range(5)  # separate random streams

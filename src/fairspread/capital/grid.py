@@ -7,7 +7,10 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from fairspread.arrays import FloatArray, IntArray
+from fairspread.capital.lazy import Lazy
 from fairspread.compiled import kernel
+
+Spacing = tuple[float, float, int]  # an axis, as kernels take it
 
 
 class Stencil(NamedTuple):
@@ -27,7 +30,11 @@ class States(NamedTuple):
 
     def read(self, tables: FloatArray) -> FloatArray:
         """[sector, trial, column], from `tables[sector, node, column]`."""
-        return _read_tables(np.ascontiguousarray(tables), *self)
+        return _read_tables(tables, *self, len(tables))
+
+    def total(self, tables: FloatArray) -> FloatArray:
+        """[trial, column]: the same, summed over sectors."""
+        return _read_tables(tables, *self, 1)[0]
 
 
 @dataclass(frozen=True)
@@ -41,16 +48,17 @@ class Axis:
         """Nodes with one to spare at each end, as a cubic needs."""
         return cls(low - step, step, max(ceil((high - low) / step), 1) + 3)
 
-    @property
+    @Lazy
     def nodes(self) -> FloatArray:
         return self.start + self.step * np.arange(self.size, dtype=np.float64)
 
     def stencil(self, values: FloatArray) -> Stencil:
         """Values outside the covered range count as its ends."""
-        if self.size == 1:
-            return Stencil(np.zeros(values.shape, np.int64), np.ones((*values.shape, 1)))
-        first, weights = _cubic((values.ravel() - self.start) / self.step, self.size)
-        return Stencil(first.reshape(values.shape), weights.reshape(*values.shape, 4))
+        return Stencil(*_cubic(np.ascontiguousarray(values), *self.spacing))
+
+    @property
+    def spacing(self) -> Spacing:
+        return float(self.start), float(self.step), self.size
 
 
 @dataclass(frozen=True)
@@ -70,17 +78,33 @@ class Grid:
 
     def locate(self, factors: FloatArray, mixing: FloatArray) -> States:
         """Of `factors[sector, trial]` and `mixing[trial]`."""
-        along, across = self.factor.stencil(factors), self.mixing.stencil(mixing)
-        first = along.first + self.factor.size * across.first
-        return States(first, along.weights, across.weights, self.factor.size)
+        mixing = np.ascontiguousarray(mixing)
+        stencils = _locate(factors, mixing, self.factor.spacing, self.mixing.spacing)
+        return States(*stencils, self.factor.size)
 
 
 @kernel
-def _cubic(positions: FloatArray, size: int) -> tuple[IntArray, FloatArray]:
-    first = np.empty(len(positions), np.int64)
-    weights = np.empty((len(positions), 4))
-    for row in range(len(positions)):
-        position = min(max(positions[row], 1.0), size - 2.0)
+def _locate(
+    factors: FloatArray, mixing: FloatArray, factor_axis: Spacing, mixing_axis: Spacing
+) -> tuple[IntArray, FloatArray, FloatArray]:
+    sectors, trials = factors.shape
+    first, along = _cubic(factors.reshape(-1), *factor_axis)
+    layers, across = _cubic(mixing, *mixing_axis)
+    for sector in range(sectors):
+        for trial in range(trials):
+            first[sector * trials + trial] += factor_axis[2] * layers[trial]
+    return first.reshape(sectors, trials), along.reshape(sectors, trials, 4), across
+
+
+@kernel
+def _cubic(values: FloatArray, start: float, step: float, size: int) -> tuple[IntArray, FloatArray]:
+    first = np.empty(len(values), np.int64)
+    weights = np.empty((len(values), 4 if size > 1 else 1))
+    for row in range(len(values)):
+        if size == 1:
+            first[row], weights[row, 0] = 0, 1.0
+            continue
+        position = min(max((values[row] - start) / step, 1.0), size - 2.0)
         below = min(int(position), size - 3)
         x = position - below
         first[row] = below - 1
@@ -93,10 +117,17 @@ def _cubic(positions: FloatArray, size: int) -> tuple[IntArray, FloatArray]:
 
 @kernel
 def _read_tables(
-    tables: FloatArray, first: IntArray, along: FloatArray, across: FloatArray, stride: int
+    tables: FloatArray,
+    first: IntArray,
+    along: FloatArray,
+    across: FloatArray,
+    stride: int,
+    groups: int,
 ) -> FloatArray:
-    values = np.zeros((len(tables), len(across), tables.shape[2]))
+    """With one group the sectors add up; with as many as there are sectors, each has its own."""
+    values = np.zeros((groups, len(across), tables.shape[2]))
     for sector in range(len(tables)):
+        group = sector % groups
         for trial in range(len(across)):
             for column in range(tables.shape[2]):
                 total = 0.0
@@ -106,5 +137,5 @@ def _read_tables(
                         total += (
                             weight * along[sector, trial, tap] * tables[sector, node + tap, column]
                         )
-                values[sector, trial, column] = total
+                values[group, trial, column] += total
     return values

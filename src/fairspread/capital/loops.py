@@ -26,36 +26,64 @@ def transform_atoms(
 
 
 @kernel
-def multiply_names(pds: FloatArray, on_default: FloatArray, table: FloatArray) -> None:
-    """Fill `table[node]` with the product over names of 1 − p + p × `on_default[name]`."""
+def multiply_names(
+    starts: IntArray, pds: FloatArray, on_default: FloatArray, tables: FloatArray
+) -> None:
+    """Fill `tables[sector, node]` with the product over its names of 1 − p + p × `on_default`."""
     size = on_default.shape[2]
-    for node in range(len(table)):
-        for m in range(size):
-            table[node, 0, m], table[node, 1, m] = 1.0, 0.0
-        for name in range(len(pds)):
-            p = pds[name, node]
+    for sector in range(len(tables)):
+        table = tables[sector]
+        for node in range(len(table)):
             for m in range(size):
-                a, b = table[node, 0, m], table[node, 1, m]
-                c, d = 1 - p + p * on_default[name, 0, m], p * on_default[name, 1, m]
-                table[node, 0, m], table[node, 1, m] = a * c - b * d, a * d + b * c
+                table[node, 0, m], table[node, 1, m] = 1.0, 0.0
+            for name in range(starts[sector], starts[sector + 1]):
+                p = pds[name, node]
+                for m in range(size):
+                    a, b = table[node, 0, m], table[node, 1, m]
+                    c, d = 1 - p + p * on_default[name, 0, m], p * on_default[name, 1, m]
+                    table[node, 0, m], table[node, 1, m] = a * c - b * d, a * d + b * c
 
 
 @kernel
-def divide_names(pds: FloatArray, on_default: FloatArray, by_node: FloatArray) -> FloatArray:
-    """For each name, sum `by_node` with the name's own term in it replaced by its p."""
+def divide_names(
+    starts: IntArray, pds: FloatArray, on_default: FloatArray, by_node: FloatArray
+) -> FloatArray:
+    """For each name, sum its sector's `by_node` with the name's own term replaced by its p."""
     out, size = np.zeros(on_default.shape), on_default.shape[2]
-    for node in range(len(by_node)):
-        if by_node[node, 0, 0] == 0:
-            continue
-        for name in range(len(pds)):
-            p = pds[name, node]
-            for m in range(size):
-                a, b = by_node[node, 0, m], by_node[node, 1, m]
-                c, d = 1 - p + p * on_default[name, 0, m], p * on_default[name, 1, m]
-                scale = p / (c * c + d * d + 1e-300)
-                out[name, 0, m] += scale * (a * c + b * d)
-                out[name, 1, m] += scale * (b * c - a * d)
+    for sector in range(len(by_node)):
+        own = by_node[sector]
+        for node in range(len(own)):
+            if own[node, 0, 0] == 0:
+                continue
+            for name in range(starts[sector], starts[sector + 1]):
+                p = pds[name, node]
+                for m in range(size):
+                    a, b = own[node, 0, m], own[node, 1, m]
+                    c, d = 1 - p + p * on_default[name, 0, m], p * on_default[name, 1, m]
+                    scale = p / (c * c + d * d + 1e-300)
+                    out[name, 0, m] += scale * (a * c + b * d)
+                    out[name, 1, m] += scale * (b * c - a * d)
     return out
+
+
+@kernel
+def from_cumulants(
+    cumulants: FloatArray, origin: float, series: FloatArray, weights: FloatArray
+) -> FloatArray:
+    """Each trial's weight times the transform of a loss with its four cumulants, less `origin`."""
+    spectra = np.empty((len(cumulants), 2, series.shape[2]))
+    for row in range(len(cumulants)):
+        # A cubic can dip below zero.
+        mean, variance = max(cumulants[row, 0], 0.0) - origin, max(cumulants[row, 1], 0.0)
+        third, fourth = cumulants[row, 2], cumulants[row, 3]
+        for part in range(2):
+            for m in range(series.shape[2]):
+                lower = mean * series[0, part, m] + variance * series[1, part, m]
+                spectra[row, part, m] = (
+                    lower + third * series[2, part, m] + fourth * series[3, part, m]
+                )
+    exponentiate(spectra, weights)
+    return spectra
 
 
 @kernel
@@ -94,6 +122,14 @@ def multiply_in_place(target: FloatArray, factor: FloatArray) -> None:
         for m in range(target.shape[2]):
             a, b, c, d = target[row, 0, m], target[row, 1, m], factor[row, 0, m], factor[row, 1, m]
             target[row, 0, m], target[row, 1, m] = a * c - b * d, a * d + b * c
+
+
+@kernel
+def add_rows(rows: FloatArray, total: FloatArray) -> None:
+    for row in range(len(rows)):
+        for m in range(rows.shape[2]):
+            total[0, m] += rows[row, 0, m]
+            total[1, m] += rows[row, 1, m]
 
 
 @kernel

@@ -62,19 +62,18 @@ def read_measures(
     """Value at risk, then expected shortfall."""
     sectors, ways = sweep.transform.book.sectors, len(sweep.quantiles)
 
-    def of_sector(position: int) -> tuple[Uncertain, FloatArray]:
-        rates = sweep.contributions.rates(sweep.transform, position).T.copy().reshape(ways, 2, -1)
-        return _from_ways(rates), rates[:, 1] @ sectors[position].severity.mean
+    rates = np.zeros((len(Uncertain._fields), 2, borrowers))
 
-    rates, shortfalls = np.zeros((2, len(Uncertain._fields), borrowers)), np.zeros(ways)
-    for sector, (own, totals) in zip(
-        sectors, workers.map(of_sector, range(len(sectors))), strict=True
-    ):
-        rates[:, :, sector.members] = np.stack(own, axis=1)
-        shortfalls += totals
+    def of_sector(position: int) -> FloatArray:
+        """Fill in the sector's rates, and return its part of each way's expected shortfall."""
+        own = sweep.contributions.rates(sweep.transform, position).T.copy().reshape(ways, 2, -1)
+        rates[:, :, sectors[position].members] = _from_ways(own)
+        return own[:, 1] @ sectors[position].severity.mean
+
+    shortfalls = np.sum(list(workers.map(of_sector, range(len(sectors)))), axis=0)
     quantile = _from_ways(sweep.quantiles)._replace(blurring=_roughness(sweep, level))
-    return RawMeasure(quantile, Uncertain(*rates[0])), RawMeasure(
-        _from_ways(shortfalls), Uncertain(*rates[1])
+    return RawMeasure(quantile, Uncertain(*rates[:, 0])), RawMeasure(
+        _from_ways(shortfalls), Uncertain(*rates[:, 1])
     )
 
 

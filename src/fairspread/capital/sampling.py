@@ -6,7 +6,7 @@ density; across it, the true one. Likelihood ratios undo the choice.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import reduce
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -14,7 +14,9 @@ from scipy.special import ndtr, ndtri
 
 from fairspread.arrays import FloatArray
 from fairspread.capital.book import Book
+from fairspread.capital.lazy import Lazy
 from fairspread.capital.sobol import sobol_points
+from fairspread.compiled import kernel
 
 LARGEST_SHIFT = 2.0
 _DISTANCES = np.linspace(-8, 10, 1801)
@@ -40,7 +42,7 @@ class Bend:
 
     def log_loss(self, normals: FloatArray, direction: FloatArray) -> FloatArray:
         """Of each trial moved along the ray until it is level with the tip."""
-        moved = normals + self.tip - np.outer(normals @ direction, direction)
+        moved = _level_with(self.tip, normals, direction)
         return np.log(np.maximum(self.book.mean_loss(moved), 1e-300))
 
     def shift(self, normals: FloatArray, direction: FloatArray) -> FloatArray:
@@ -56,11 +58,12 @@ class Ray:
     distance: Mixture
     bend: Bend | None = None
 
-    @cached_property
+    @Lazy
     def _cumulative(self) -> FloatArray:
-        return np.sum([s * ndtr((_DISTANCES - c) / w) for s, c, w in self.distance], axis=0)
+        shares, centres, widths = np.transpose(self.distance)
+        return shares @ ndtr((_DISTANCES - centres[:, None]) / widths[:, None])
 
-    @cached_property
+    @Lazy
     def _frame(self) -> FloatArray:
         """A reflection that turns the first axis into the ray."""
         sign = 1.0 if self.direction[0] > 0 else -1.0
@@ -80,8 +83,7 @@ class Ray:
         """The ray's part of the sampling density, over the true density."""
         t = normals @ self.direction
         unbent = t - self.bend.shift(normals, self.direction) if self.bend else t
-        parts = [s / w * np.exp((t**2 - ((unbent - c) / w) ** 2) / 2) for s, c, w in self.distance]
-        return self.share * np.sum(parts, axis=0)
+        return _mixture_ratio(t, unbent, np.array(self.distance), self.share)
 
 
 class Trials(NamedTuple):
@@ -105,7 +107,7 @@ class Sampler:
         for first in range(0, self.size, block):
             yield self.draw(replicate, first, min(block, self.size - first))
 
-    @cached_property
+    @Lazy
     def first_replicate(self) -> Trials:
         return self.draw(0, 0, self.size)
 
@@ -116,7 +118,7 @@ class Sampler:
             normals = self.rays[0].normals(uniforms)
         else:
             normals = self._share_out(uniforms)
-        ratio = np.sum([ray.density_ratio(normals) for ray in self.rays], axis=0)
+        ratio = reduce(np.add, (ray.density_ratio(normals) for ray in self.rays))
         return Trials(normals, 1 / (ratio * self.size))
 
     def _share_out(self, uniforms: FloatArray) -> FloatArray:
@@ -132,3 +134,29 @@ class Sampler:
 
     def with_distance(self, distance: Mixture) -> Self:
         return replace(self, rays=tuple(replace(ray, distance=distance) for ray in self.rays))
+
+
+@kernel
+def _level_with(tip: FloatArray, normals: FloatArray, direction: FloatArray) -> FloatArray:
+    moved = np.empty(normals.shape)
+    for trial in range(len(normals)):
+        distance = 0.0
+        for k in range(len(direction)):
+            distance += normals[trial, k] * direction[k]
+        for k in range(len(direction)):
+            moved[trial, k] = normals[trial, k] + tip[k] - distance * direction[k]
+    return moved
+
+
+@kernel
+def _mixture_ratio(
+    distances: FloatArray, unbent: FloatArray, mixture: FloatArray, scale: float
+) -> FloatArray:
+    """`scale` times the mixture's density at `unbent`, over the true density at `distances`."""
+    ratios = np.zeros(len(distances))
+    for part in range(len(mixture)):
+        share, centre, width = mixture[part, 0], mixture[part, 1], mixture[part, 2]
+        for trial in range(len(distances)):
+            t, z = distances[trial], (unbent[trial] - centre) / width
+            ratios[trial] += scale * share / width * np.exp((t * t - z * z) / 2)
+    return ratios

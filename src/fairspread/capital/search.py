@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import TypeVar
 
 import numpy as np
@@ -52,7 +53,7 @@ AnySweep = TypeVar("AnySweep", bound=Sweep)
 
 
 def with_mean(spectra: list[ComplexArray]) -> ComplexArray:
-    return np.array([np.mean(spectra, axis=0), *spectra])
+    return np.array([reduce(np.add, spectra) / len(spectra), *spectra])
 
 
 def guess_window(book: Book, sampler: Sampler, level: float, size: int) -> Window:
@@ -60,7 +61,7 @@ def guess_window(book: Book, sampler: Sampler, level: float, size: int) -> Windo
     mean, variance = book.cumulants[:, :, 0], np.abs(book.cumulants[:, :, 1])
     origin = max(0.0, (mean - 9 * np.sqrt(variance)).min(axis=1).sum())
     states = book.states(ndtri(level) * np.array([ray.direction for ray in sampler.rays]))
-    mean, variance = np.abs(book.grid.locate(*states).read(book.cumulants).sum(axis=0).T[:2])
+    mean, variance = np.abs(book.grid.locate(*states).total(book.cumulants).T[:2])
     guess = np.hypot(mean - origin, 3.5 * np.sqrt(variance)).max()
     return Window(origin, max(min(guess, book.largest_loss) / PLACE, _narrowest(book)), size)
 
@@ -98,14 +99,14 @@ def _loss_probability(book: Book, sampler: Sampler, enough: float) -> float:
     if book.always_loses:
         return 1.0
     # The largest PD is a lower bound and their sum an upper one, which makes one name exact.
-    pds = np.concatenate([sector.pd[sector.jump > 0] for sector in book.sectors])
+    pds = np.concatenate([sector.pd[: sector.count_above(0)] for sector in book.sectors])
     least, most = float(pds.max(initial=0)), float(pds.sum())
     if least == most or least > 1.01 * enough:
         return least
     tables = np.array([sector.log_no_loss(book.grid) for sector in book.sectors])
     trials = sampler.first_replicate
     states = book.grid.locate(*book.states(trials.normals))
-    log_no_loss = states.read(tables[:, :, None]).sum(axis=0)[:, 0]
+    log_no_loss = states.total(tables.reshape(*tables.shape, 1))[:, 0]
     estimate = float(trials.weights @ -np.expm1(np.minimum(log_no_loss, 0)))
     return min(max(estimate, least), most)
 

@@ -53,17 +53,17 @@ class Severity:
             m4 = m3 * (total * w + 3 * self.reach) / (total + 3)
             columns = [m2, -w, m3, -3 * w * m2, 2 * w * w]
             columns += [m4, -w * (4 * m3 + 3 * m2 * m2), 12 * w * w * m2, -6 * w * w * w]
-        return np.column_stack([np.ones_like(w), *(column * ~is_pool for column in columns)])
+        coefficients = np.column_stack([np.ones_like(w), *columns])
+        coefficients[is_pool, 1:] = 0
+        return coefficients
 
-    def atoms(
-        self, count: int, resolution: float, limit: float
-    ) -> tuple[IntArray, FloatArray, FloatArray]:
-        """The first `count` names' losses as discrete variables, finer than `resolution`.
+    def atoms(self, resolution: float, limit: float) -> tuple[IntArray, FloatArray, FloatArray]:
+        """The names' losses as discrete variables, finer than `resolution`.
 
         Returns the name, loss and weight of each atom. A beta becomes a quadrature rule, whose
         atoms beyond `limit` are moved to it.
         """
-        mean, reach = self.mean[:count], self.reach[:count]
+        mean, reach, count = self.mean, self.reach, len(self.mean)
         if self.concentration is None:
             return np.arange(count), mean, np.ones(count)
         fixed = np.flatnonzero(reach <= mean * (1 + 1e-9))

@@ -1,6 +1,6 @@
 """Sobol points under Owen's nested scrambling. Importing scipy.stats for them takes too long."""
 
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -17,8 +17,13 @@ def sobol_points(key: tuple[int, ...], first: int, count: int, dimensions: int) 
     A coordinate does not depend on how many others are asked for. Those past the table of
     direction numbers are plain random numbers.
     """
-    seeds = np.random.SeedSequence((len(key), *key)).generate_state(dimensions, np.uint64)
-    return _scrambled(direction_numbers(), seeds, first, count).T
+    return _scrambled(direction_numbers(), _seeds(key, dimensions), first, count).T
+
+
+@lru_cache
+def _seeds(key: tuple[int, ...], dimensions: int) -> np.ndarray:
+    """Every block of trials, and every portfolio of a build, asks for the same few."""
+    return np.random.SeedSequence((len(key), *key)).generate_state(dimensions, np.uint64)
 
 
 @cache

@@ -6,17 +6,20 @@ large beside the window's resolution, and by four cumulants for the rest.
 """
 
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Self
 
 import numpy as np
 
-from fairspread.arrays import FloatArray
+from fairspread.arrays import FloatArray, IntArray
 from fairspread.capital import loops
-from fairspread.capital.book import Book, Sector
+from fairspread.capital.book import Book
 from fairspread.capital.grid import Grid
+from fairspread.capital.lazy import Lazy
 from fairspread.capital.sampling import Sampler, Trials
-from fairspread.capital.severity import ORDERS
+from fairspread.capital.severity import Severity
 from fairspread.capital.window import ComplexArray, Window
+from fairspread.compiled import kernel
 
 LARGE = 0.25  # a name is large if it can lose more than this many resolutions
 FORGOTTEN = 4  # damping leaves no trace of a loss this many windows away
@@ -28,25 +31,44 @@ _NO_TABLES = np.empty((0, 0, 0, 0))
 
 @dataclass(frozen=True)
 class LargeNames:
-    """A sector's first names."""
+    """The first names of every sector, one sector after another."""
 
-    pds: FloatArray  # [name, node]
-    on_default: FloatArray  # [name, 2, point]: E[exp(s·X)] of the loss on default X
-    size_biased: FloatArray  # likewise E[X·exp(s·X)] / E[X]
+    starts: IntArray  # [sector], and the end of the last
+    severity: Severity
+    pd: FloatArray
+    loading: FloatArray
 
     @classmethod
-    def of(cls, sector: Sector, pds: FloatArray, window: Window) -> Self:
-        names, losses, weights = sector.severity.atoms(
-            len(pds), window.resolution, FORGOTTEN * window.width + window.origin
+    def of(cls, book: Book, window: Window) -> Self:
+        counts = [sector.count_above(LARGE * window.resolution) for sector in book.sectors]
+        mean, reach, pd, loading = np.hstack(
+            [
+                [s.severity.mean[:n], s.severity.reach[:n], s.pd[:n], s.loading[:n]]
+                for s, n in zip(book.sectors, counts, strict=True)
+            ]
         )
-        size_biased = on_default = np.zeros((len(pds), 2, window.size))
+        severity = Severity(mean, reach, book.sectors[0].severity.concentration)
+        return cls(np.array([0, *accumulate(counts)]), severity, pd, loading)
+
+    def rows(self, position: int) -> slice:
+        return slice(self.starts[position], self.starts[position + 1])
+
+    def count(self, position: int) -> int:
+        return int(self.starts[position + 1] - self.starts[position])
+
+    def transforms(self, window: Window) -> tuple[FloatArray, FloatArray]:
+        """[name, 2, point]: E[exp(s·X)] of the loss on default X, and E[X·exp(s·X)] / E[X]."""
+        names, losses, weights = self.severity.atoms(
+            window.resolution, FORGOTTEN * window.width + window.origin
+        )
+        size_biased = on_default = np.zeros((len(self.pd), 2, window.size))
         loops.transform_atoms(names, losses, weights, window.points, on_default)
-        if sector.severity.concentration is not None:
+        if self.severity.concentration is not None:
             size_biased = np.zeros_like(on_default)
-            weights = weights * losses / sector.severity.mean[names]
+            weights = weights * losses / self.severity.mean[names]
             loops.transform_atoms(names, losses, weights, window.points, size_biased)
             size_biased[:, 0, 0] = 1  # also where atoms were moved to the limit
-        return cls(pds, on_default, size_biased)
+        return on_default, size_biased
 
 
 @dataclass(frozen=True)
@@ -54,33 +76,33 @@ class Transform:
     book: Book
     window: Window
     grid: Grid
-    large: tuple[LargeNames, ...]
+    large: LargeNames
+    pds: FloatArray  # [large name, node]
+    on_default: FloatArray  # these two are the large names' `transforms`
+    size_biased: FloatArray
     tables: FloatArray  # [sector, node, 2, point]: the large names' transform
     cumulants: FloatArray  # [sector, node, order]: of the other names
 
     @classmethod
     def of(cls, book: Book, window: Window) -> Self:
-        pds = _large_pds(book, window, book.grid)
-        grid = _fine_enough(book, window, pds)
+        large = LargeNames.of(book, window)
+        pds = book.copula.tabulate(large.pd, large.loading, book.grid)
+        grid = _fine_enough(book, window, large, pds)
         if grid != book.grid:
-            pds = _large_pds(book, window, grid)
-        pairs = list(zip(book.sectors, pds, strict=True))
-        large = tuple(LargeNames.of(sector, own, window) for sector, own in pairs)
-        tables = np.empty((len(large), grid.size, 2, window.size))
-        for names, table in zip(large, tables, strict=True):
-            loops.multiply_names(names.pds, names.on_default, table)
-        cumulants = np.array([sector.cumulants(grid, first=len(own)) for sector, own in pairs])
-        return cls(book, window, grid, large, tables, cumulants)
+            pds = book.copula.tabulate(large.pd, large.loading, grid)
+        on_default, size_biased = large.transforms(window)
+        tables = np.empty((len(book.sectors), grid.size, 2, window.size))
+        loops.multiply_names(large.starts, pds, on_default, tables)
+        cumulants = np.array(
+            [sector.cumulants(grid, large.count(k)) for k, sector in enumerate(book.sectors)]
+        )
+        return cls(book, window, grid, large, pds, on_default, size_biased, tables, cumulants)
 
     def of_trials(self, trials: Trials, others: FloatArray = _NO_TABLES) -> FloatArray:
         """[trial, 2, point]: each trial's transform, times its weight."""
         states = self.grid.locate(*self.book.states(trials.normals))
-        cumulants = states.read(self.cumulants).sum(axis=0)
-        cumulants[:, :2] = np.maximum(cumulants[:, :2], 0)  # a cubic can dip below zero
-        cumulants[:, 0] -= self.window.origin
-        series = split(self.window.series[1:]).reshape(ORDERS, -1)
-        spectra = (cumulants @ series).reshape(len(cumulants), 2, -1)
-        loops.exponentiate(spectra, trials.weights)
+        cumulants = states.total(self.cumulants)
+        spectra = loops.from_cumulants(cumulants, self.window.origin, self._series, trials.weights)
         loops.multiply_sectors(self.tables, *states, spectra, others)
         return spectra
 
@@ -89,15 +111,22 @@ class Transform:
     ) -> ComplexArray:
         """One replicate's estimate of the loss's transform."""
         blocks = sampler.blocks(replicate, max(BLOCK_VALUES // self.window.size, 128))
-        return join(np.sum([self.of_trials(block, others).sum(axis=0) for block in blocks], axis=0))
+        total = np.zeros((2, self.window.size))
+        for block in blocks:
+            loops.add_rows(self.of_trials(block, others), total)
+        return join(total)
 
     def spectrum_by_node(self, sampler: Sampler, replicate: int) -> tuple[ComplexArray, FloatArray]:
         """That estimate, and [sector, node, 2, point]: its parts by the state of each factor."""
         by_node = np.zeros(self.tables.shape)
         spectrum = self.spectrum(sampler, replicate, by_node)
-        for own, table in zip(by_node, self.tables, strict=True):
-            loops.multiply_in_place(own, table)
+        rows = (-1, 2, self.window.size)
+        loops.multiply_in_place(by_node.reshape(rows), self.tables.reshape(rows))
         return spectrum, by_node
+
+    @Lazy
+    def _series(self) -> FloatArray:
+        return split(self.window.series[1:])
 
 
 def is_affordable(book: Book, window: Window) -> bool:
@@ -121,28 +150,41 @@ def join(values: FloatArray) -> ComplexArray:
     return values[..., 0, :] + 1j * values[..., 1, :]
 
 
-def _large_pds(book: Book, window: Window, grid: Grid) -> list[FloatArray]:
-    counts = [sector.count_above(LARGE * window.resolution) for sector in book.sectors]
-    return [
-        book.copula.tabulate(sector.pd[:count], sector.loading[:count], grid)
-        for sector, count in zip(book.sectors, counts, strict=True)
-    ]
-
-
-def _fine_enough(book: Book, window: Window, pds: list[FloatArray]) -> Grid:
+def _fine_enough(book: Book, window: Window, large: LargeNames, pds: FloatArray) -> Grid:
     """A grid on which the large names' loss distributions at neighbouring nodes overlap."""
-    shape = (-1, book.grid.mixing.size, book.grid.factor.size)
-    losses = [sector.severity.mean[: len(p)] for sector, p in zip(book.sectors, pds, strict=True)]
-    mean = np.reshape([w @ p for w, p in zip(losses, pds, strict=True)], shape)
-    variance = np.reshape([w**2 @ (p - p * p) for w, p in zip(losses, pds, strict=True)], shape)
-    variance = np.where(
-        mean < window.origin + window.width, variance + window.resolution**2, np.inf
-    )
-    along = np.diff(mean, axis=2, prepend=mean[:, :, :1])
-    across = np.diff(mean, axis=1, prepend=mean[:, :1])
-    # Across layers, the spread of the factor itself helps to close the gaps.
-    gaps = along**2 / variance, across**2 / (variance + (along / book.grid.factor.step) ** 2 / 4)
-    finer = np.clip(np.ceil(np.sqrt([gap.max() for gap in gaps]) / 1.3), 1, 8)
+    by_layer = pds.reshape(len(pds), book.grid.mixing.size, book.grid.factor.size)
+    top, step = window.origin + window.width, book.grid.factor.step
+    gaps = _widest_gaps(large.starts, large.severity.mean, by_layer, top, window.resolution, step)
+    finer = np.clip(np.ceil(np.sqrt(gaps) / 1.3), 1, 8)
     while finer.prod() > max(_room(book, window), 1):
         finer[finer.argmax()] -= 1
+    if finer.max() == 1:
+        return book.grid
     return book.copula.grid(book.grid.factor.step / finer[0], book.grid.mixing.step / finer[1])
+
+
+@kernel
+def _widest_gaps(
+    starts: IntArray, losses: FloatArray, pds: FloatArray, top: float, blur: float, step: float
+) -> tuple[float, float]:
+    """The squared change in a sector's mean loss over its variance: along layers, and across."""
+    _, layers, nodes = pds.shape
+    widest_along = widest_across = 0.0
+    mean = np.empty((layers, nodes))
+    for sector in range(len(starts) - 1):
+        for layer in range(layers):
+            for node in range(nodes):
+                here, variance = 0.0, blur * blur
+                for name in range(starts[sector], starts[sector + 1]):
+                    p = pds[name, layer, node]
+                    here += losses[name] * p
+                    variance += losses[name] * losses[name] * (p - p * p)
+                mean[layer, node] = here
+                if here < top:
+                    along = here - mean[layer, max(node - 1, 0)]
+                    across = here - mean[max(layer - 1, 0), node]
+                    widest_along = max(widest_along, along * along / variance)
+                    # Across layers, the spread of the factor itself helps to close the gaps.
+                    variance += (along / step) * (along / step) / 4
+                    widest_across = max(widest_across, across * across / variance)
+    return widest_along, widest_across

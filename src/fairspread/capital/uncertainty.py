@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fairspread.arrays import FloatArray
+from fairspread.compiled import kernel
 
 # Relative allowances for interpolation and wrap-around, which no replicate shows
 VALUE_GRID_ERROR = 2e-4
@@ -23,7 +24,23 @@ class Uncertain(NamedTuple):
 
 def standard_error(replicates: FloatArray) -> FloatArray:
     """Of the mean along the first axis; 0 from a single replicate."""
-    return FEW_REPLICATES * replicates.std(axis=0) / np.sqrt(max(len(replicates) - 1, 1))
+    columns = np.ascontiguousarray(replicates).reshape(len(replicates), -1)
+    return _standard_errors(columns).reshape(replicates.shape[1:])
+
+
+@kernel
+def _standard_errors(replicates: FloatArray) -> FloatArray:
+    count, columns = replicates.shape
+    errors = np.empty(columns)
+    for column in range(columns):
+        total = squares = 0.0
+        for row in range(count):
+            total += replicates[row, column]
+        for row in range(count):
+            deviation = replicates[row, column] - total / count
+            squares += deviation * deviation
+        errors[column] = FEW_REPLICATES * np.sqrt(squares / (count * max(count - 1, 1)))
+    return errors
 
 
 def on_lattice(losses: FloatArray, unit: float) -> FloatArray:

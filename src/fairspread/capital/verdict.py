@@ -1,7 +1,7 @@
 """What a round of trials says: the estimate, and how far it is from the tolerance."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from fairspread.arrays import FloatArray
 from fairspread.capital.allocation import allocate, allocation_error
 from fairspread.capital.book import Book
 from fairspread.capital.estimate import VALUE_TOLERANCE, Estimate, Measure
+from fairspread.capital.lazy import Lazy
 from fairspread.capital.measures import RawMeasure
 from fairspread.capital.portfolio import Portfolio, SimulationOptions
 from fairspread.capital.uncertainty import RATE_GRID_ERROR, VALUE_GRID_ERROR, rounded
@@ -35,10 +36,13 @@ class Verdict:
     trials: int
     is_fine: bool  # the blur is narrow enough to tell whether the book is lumpy
 
-    @cached_property
+    @Lazy
     def estimate(self) -> Estimate:
         value, error = rounded(self.at_var.total, self.book.unit)
         value = np.minimum(value, self.book.largest_loss)
+        is_exact = self.book.is_all_or_nothing  # and quantiles of zero never get here
+        if is_exact:
+            value, error = np.array(self.book.largest_loss), np.array(0.0)
         rates = self.at_var.rates
         errors = rates.error(RATE_GRID_ERROR)
         if self._is_lumpy:
@@ -49,7 +53,8 @@ class Verdict:
 
         total, rates = self.in_tail
         value = np.clip(total.value, value, self.book.largest_loss)
-        in_tail = self._adding_up(value, total.error(), rates.value, rates.error(RATE_GRID_ERROR))
+        error = error if is_exact else total.error()
+        in_tail = self._adding_up(value, error, rates.value, rates.error(RATE_GRID_ERROR))
         is_precise = all(gaps.total <= 1 for gaps in self._measure_gaps())
         return Estimate(at_var, in_tail, self.trials, "conditional", self._is_lumpy, is_precise)
 
@@ -59,7 +64,7 @@ class Verdict:
         total, noise, blurring = np.transpose(rows)
         return Gaps(total.max(), noise.max(), (blurring * (blurring > noise)).max())
 
-    @cached_property
+    @Lazy
     def _is_lumpy(self) -> bool:
         noise, blurring = self._shares_of_capital(self.at_var)
         return self.is_fine and blurring > max(LUMPY, noise)

@@ -5,7 +5,7 @@ weighted sum of it, after L is blurred by a narrow kernel so that finitely many 
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import factorial
 from typing import NamedTuple, Self
 
@@ -13,7 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fairspread.arrays import FloatArray
+from fairspread.capital.lazy import Lazy
 from fairspread.capital.severity import ORDERS
+from fairspread.compiled import kernel
 
 ComplexArray = NDArray[np.complex128]
 
@@ -21,6 +23,7 @@ DAMPING = 10.0  # losses beyond the window wrap around into it, shrunk by exp(�
 USABLE = 0.82  # the share of the window in which results hold
 CUTOFF = 7.6  # the highest frequency times the blur: the kernel's transform is below 1e-10 there
 _OVERSAMPLING = 4
+_POWERS = np.arange(ORDERS + 1, dtype=np.complex128)[:, None]
 
 
 class Quantiles(NamedTuple):
@@ -48,16 +51,16 @@ class Window:
         """The same points under a wider blur, to measure what blurring changes."""
         return replace(self, stretch=2.0 if self.is_sharp else 1.4)
 
-    @cached_property
+    @Lazy
     def points(self) -> ComplexArray:
         return self._unit.points / complex(self.width)
 
-    @cached_property
+    @Lazy
     def series(self) -> ComplexArray:
         """[n, point]: sⁿ / n!, from n = 0."""
-        return np.array([self.points**n / factorial(n) for n in range(ORDERS + 1)])
+        return self._unit.series / complex(self.width) ** _POWERS
 
-    @property
+    @Lazy
     def resolution(self) -> float:
         """The standard deviation of the sharp blur."""
         return self._unit.resolution * self.width
@@ -84,19 +87,18 @@ class Window:
         """The cuts, after a step of Newton's method."""
         unit = self._unit
         place = unit.crossings(spectra, tails)
-        weights = unit.density_weights(place)
-        density = np.maximum(_apply(weights, spectra), 1e-9 * tails)
-        excess = _apply(unit.integrate(weights), spectra) - tails
+        density, beyond, slope = unit.evaluate(spectra, place)
+        density, excess = np.maximum(density, 1e-9 * tails), beyond - tails
         cut = value = place + np.clip(excess / density, -unit.step / 2, unit.step / 2)
         if self.is_sharp:
             # Tweedie's formula: the mean of a loss, given its value with normal noise added.
-            deviations = -unit.deviation * _apply(weights * unit.points, spectra) / density
+            deviations = -unit.deviation * slope / density
             value = place + unit.deviation * np.clip(deviations, -6, 6)
         return Quantiles(
             self.origin + self.width * cut, self.origin + self.width * np.maximum(value, 0)
         )
 
-    @property
+    @Lazy
     def _unit(self) -> "_UnitWindow":
         return _unit_window(self.size, self.is_sharp, self.stretch)
 
@@ -107,11 +109,18 @@ class _UnitWindow:
     def __init__(self, size: int, is_sharp: bool, stretch: float) -> None:
         # Zero, then evenly spaced points on a line left of the imaginary axis
         self.points = np.concatenate([[0], 2j * np.pi * (np.arange(size - 1) + 0.5) - DAMPING])
+        self.series: ComplexArray = np.array(
+            [self.points**n / factorial(n) for n in range(ORDERS + 1)]
+        )
         self.resolution = CUTOFF / (2 * np.pi * (size - 1))
         self.deviation = stretch * self.resolution
         half = (self.deviation * self.points) ** 2 / 2
-        self._filter = 2 * np.exp(half) * (1 if is_sharp else 1 - half + half**2 / 2)
+        self._filter = np.exp(half, dtype=np.complex128)
+        self._filter *= 2 * (1 if is_sharp else 1 - half + half**2 / 2)
         self._filter[0] = 0
+        self._kinds = np.array(
+            [self._filter, self.integrate(self._filter), self._filter * self.points]
+        )
 
         self.step = 1 / (_OVERSAMPLING * size)
         self._places = np.arange(-3 * self.resolution, USABLE + self.step, self.step)
@@ -127,21 +136,54 @@ class _UnitWindow:
         weights[..., 1:] = density_weights[..., 1:] / self.points[1:]
         return weights
 
+    def evaluate(self, spectra: ComplexArray, place: FloatArray) -> FloatArray:
+        """[3, spectrum, level]: the density, the tail, and the density's downward slope."""
+        return _evaluate(self._kinds, self.points, spectra, place)
+
     def crossings(self, spectra: ComplexArray, tails: FloatArray) -> FloatArray:
         """Tabulate the tail by FFT, and interpolate in the last interval that crosses the level."""
-        terms, count = self._first_weights * spectra, len(self._places)
-        waves = np.fft.fft(terms[:, 1:], _OVERSAMPLING * len(self.points))[:, :count]
-        tail = (terms[:, :1] + waves * self._phases).real
-        is_above = tail[:, None, -2::-1] > tails[:, :, None]
-        is_above[:, :, -1] = True
-        last, rows = count - 2 - is_above.argmax(axis=2), np.arange(len(tail))[:, None]
-        above, below = tail[rows, last], tail[rows, last + 1]
-        fraction = np.clip((above - tails) / np.maximum(above - below, 1e-300), 0, 1)
-        return self._places[last] + self.step * fraction
+        terms = self._first_weights * spectra
+        waves = np.fft.fft(terms[:, 1:], _OVERSAMPLING * len(self.points))
+        return _last_crossings(terms, waves, self._phases, self._places, self.step, tails.copy())
 
 
 _unit_window = lru_cache(_UnitWindow)
 
 
-def _apply(weights: ComplexArray, spectra: ComplexArray) -> FloatArray:
-    return (weights @ spectra[:, :, None])[..., 0].real
+@kernel
+def _evaluate(
+    kinds: ComplexArray, points: ComplexArray, spectra: ComplexArray, places: FloatArray
+) -> FloatArray:
+    """The real part of Σ `kinds[kind]` × spectrum × exp(−place × point), over points."""
+    sums = np.zeros((len(kinds), len(places), places.shape[1]))
+    for row in range(len(places)):
+        for level in range(places.shape[1]):
+            for m in range(len(points)):
+                term = spectra[row, m] * np.exp(-places[row, level] * points[m])
+                for kind in range(len(kinds)):
+                    sums[kind, row, level] += (kinds[kind, m] * term).real
+    return sums
+
+
+@kernel
+def _last_crossings(
+    terms: ComplexArray,
+    waves: ComplexArray,
+    phases: ComplexArray,
+    places: FloatArray,
+    step: float,
+    tails: FloatArray,
+) -> FloatArray:
+    crossings = np.empty(tails.shape)
+    for row in range(len(tails)):
+        for level in range(tails.shape[1]):
+            last, tail = len(places) - 1, tails[row, level]
+            above = below = (terms[row, 0] + waves[row, last] * phases[last]).real
+            while last > 0:
+                last -= 1
+                above, below = (terms[row, 0] + waves[row, last] * phases[last]).real, above
+                if above > tail:
+                    break
+            fraction = (above - tail) / max(above - below, 1e-300)
+            crossings[row, level] = places[last] + step * min(max(fraction, 0.0), 1.0)
+    return crossings

@@ -14,7 +14,7 @@ Result = TypeVar("Result")
 
 
 class Workers:
-    """Tasks share nothing, and the caller combines their results in a fixed order."""
+    """No two tasks write to one place, and the caller combines their results in a fixed order."""
 
     def __init__(self, pool: ThreadPoolExecutor | None = None) -> None:
         self._pool = pool
