@@ -12,46 +12,68 @@ curve_currencies as (
     select list(distinct currency) as currencies from curves
 ),
 
+-- As-of joins sort their rows, so they are made once for each day, not for each loan.
+days as (
+    select distinct
+        bank_id,
+        currency,
+        origination_date
+    from {{ ref('stg_loans') }}
+),
+
 -- A loan takes its currency's curve, else the one without a currency. A loan that names no
 -- currency takes the only curve there is.
-with_curve_currency as (
+days_with_curve_currency as (
     select
-        loans.*,
+        days.*,
         case
-            when upper(loans.currency) in known.currencies then upper(loans.currency)
-            when loans.currency is null and len(known.currencies) = 1 then known.currencies[1]
+            when upper(days.currency) in known.currencies then upper(days.currency)
+            when days.currency is null and len(known.currencies) = 1 then known.currencies[1]
             else ''
         end as curve_currency
-    from loans
+    from days
     cross join curve_currencies as known
+),
+
+markets as (
+    select
+        days.*,
+        curves.curve_date,
+        curves.curve_id,
+        ratios.* exclude (bank_id)
+    from days_with_curve_currency as days
+    asof left join curves
+        on days.curve_currency = curves.currency and days.origination_date >= curves.curve_date
+    asof left join {{ ref('int_bank_ratios') }} as ratios
+        on days.bank_id = ratios.bank_id and days.origination_date >= ratios.quarter
 ),
 
 looked_up as (
     select
-        loans.* exclude (curve_currency),
-        scale.rating,
-        curves.curve_date,
-        coalesce(curves.curve_id, if(settings.funding_rate is null, null, 0)) as curve_id,
-        ratios.quarter as ratios_quarter,
-        if(settings.fee_method = 'upfront', 0, coalesce(ratios.fee_ratio, settings.fee_ratio))
+        loans.*,
+        scale.ratings[{{ rating_order('loans.pd', 'scale') }}] as rating,
+        markets.curve_date,
+        coalesce(markets.curve_id, if(settings.funding_rate is null, null, 0)) as curve_id,
+        markets.quarter as ratios_quarter,
+        if(settings.fee_method = 'upfront', 0, coalesce(markets.fee_ratio, settings.fee_ratio))
             as fee_ratio,
-        if(settings.cost_method = 'amount', 0, coalesce(ratios.cost_ratio, settings.cost_ratio))
+        if(settings.cost_method = 'amount', 0, coalesce(markets.cost_ratio, settings.cost_ratio))
             as cost_ratio,
         if(settings.fee_method = 'margin', 0, coalesce(loans.upfront_fee, 0) / loans.amount)
             as upfront_fee_share,
         if(settings.cost_method = 'margin', 0, settings.cost_rate) as cost_rate,
         if(settings.cost_method = 'margin', 0, settings.cost_per_loan / loans.amount)
             as upfront_cost_share,
-        coalesce(ratios.cost_of_equity, settings.cost_of_equity) as cost_of_equity,
-        ratios.deposit_rate
-    from with_curve_currency as loans
+        coalesce(markets.cost_of_equity, settings.cost_of_equity) as cost_of_equity,
+        markets.deposit_rate
+    from loans
     cross join {{ ref('stg_settings') }} as settings
-    asof left join {{ ref('stg_rating_scale') }} as scale
-        on loans.pd <= scale.pd_upper
-    asof left join curves
-        on loans.curve_currency = curves.currency and loans.origination_date >= curves.curve_date
-    asof left join {{ ref('int_bank_ratios') }} as ratios
-        on loans.bank_id = ratios.bank_id and loans.origination_date >= ratios.quarter
+    cross join ({{ rating_lists() }}) as scale
+    left join markets
+        on
+            loans.bank_id = markets.bank_id
+            and loans.currency is not distinct from markets.currency
+            and loans.origination_date = markets.origination_date
 )
 
 select

@@ -1,9 +1,8 @@
 """Trim Python's start-up, which is most of a quote's time."""
 
 import gc
-import importlib
+import os
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -19,6 +18,7 @@ class _NoPandas:
 
 @contextmanager
 def quick_start() -> Iterator[None]:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle BLAS threads spin as they start
     sys.meta_path.insert(0, _NoPandas)
     gc.disable()
     try:
@@ -27,8 +27,3 @@ def quick_start() -> Iterator[None]:
         sys.meta_path.remove(_NoPandas)
         gc.freeze()  # so that the exit does not search every imported object for cycles
         gc.enable()
-
-
-def import_meanwhile(module: str) -> None:
-    """Import on another core, whenever DuckDB is at work and Python is not."""
-    threading.Thread(target=importlib.import_module, args=[module]).start()

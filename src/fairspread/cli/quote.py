@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fairspread.cli.options import add_out
-from fairspread.cli.quick_start import import_meanwhile, quick_start
+from fairspread.cli.quick_start import quick_start
 from fairspread.errors import UsageError
 from fairspread.intake.tables.pricing import LOANS
 from fairspread.warehouse.folders import OutputFolder
@@ -63,7 +63,6 @@ def run(arguments: argparse.Namespace) -> int:
     terms = {name: given[name] for name in LOANS.column_names if given[name] is not None}
     bank = terms.pop("bank_id", None)
     _check_usage(terms, arguments.deals)
-    import_meanwhile("fairspread.capital.engine")
     if "spread" in terms:
         terms.setdefault("rate_type", "floating")
     with (
