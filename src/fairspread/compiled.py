@@ -1,6 +1,5 @@
-"""How numerical loops are compiled, and how many run at once."""
+"""How numerical loops are compiled."""
 
-import os
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -19,10 +18,3 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(cache=True, **compile_with)(function))
     except RuntimeError:  # neither the package nor the user's cache folder is writable
         return cast(Function, numba.njit(**compile_with)(function))
-
-
-def available_cores() -> int:
-    """The cores this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

@@ -6,7 +6,7 @@ import pytest
 
 from fairspread.cli.main import main
 from fairspread.demo.folder import write_demo
-from tests.warehouse import published
+from tests.warehouse import command, published
 
 TERMS = ["--bank", "Bank B", "--amount", "1000000", "--term-months", "60"]
 NEW_FIRM = [*TERMS, "--pd", "2%", "--sector", "41.20"]
@@ -70,10 +70,11 @@ def test_a_deal_of_one_percent_matches_a_rebuild_that_includes_it(
     assert large["capital_rate"] > small["capital_rate"] > stranger["capital_rate"]
 
 
-def test_needs_only_the_published_file_and_leaves_it_alone(demo_build, tmp_path, capsys):
+def test_needs_only_the_published_file_and_leaves_it_alone(demo_build, tmp_path):
     shutil.copy(demo_build / "fairspread.duckdb", tmp_path)
-    assert main(["quote", "--out", str(tmp_path), *NEW_FIRM]) == 0
-    assert "Break-even rate" in capsys.readouterr().out
+    result = command("fairspread", "quote", "--out", tmp_path, *NEW_FIRM)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "Break-even rate" in result.stdout
     assert [path.name for path in tmp_path.iterdir()] == ["fairspread.duckdb"]
 
 
@@ -94,3 +95,4 @@ def test_a_bad_deal_is_refused_by_name(quote, arguments, status, message):
     found_status, error = quote(*arguments)
     assert found_status == status
     assert message in error
+    assert "fairspread.yml" not in error

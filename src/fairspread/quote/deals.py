@@ -17,7 +17,7 @@ from fairspread.intake.log import Log
 from fairspread.intake.table import load_table
 from fairspread.intake.tables.pricing import LOANS
 
-_FILE_ADVICE = re.compile(r"\s*Set `tables:.*", re.DOTALL)
+_FILE_ADVICE = re.compile(r"(?<=\.) [^.]*`tables:.*", re.DOTALL)
 
 
 @dataclass(frozen=True)

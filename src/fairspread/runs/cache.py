@@ -10,7 +10,6 @@ from pathlib import Path
 import numpy as np
 
 from fairspread.capital.portfolio import Portfolio, PortfolioCapital, SimulationOptions
-from fairspread.runs.version import engine_version
 
 logger = logging.getLogger(__name__)
 
@@ -22,6 +21,8 @@ class ResultCache:
     """Serves one run. A folder that cannot be read or written costs time, never the build."""
 
     def __init__(self, folder: Path, options: SimulationOptions) -> None:
+        from fairspread.runs.version import engine_version  # loads the engine
+
         self._folder = folder
         self._common = f"format {FORMAT_VERSION}; {engine_version()}; {options!r}".encode()
         self._earlier = {path.name for path in folder.glob("*")}

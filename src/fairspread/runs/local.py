@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
-from fairspread.capital import engine
+from fairspread import offload
 from fairspread.capital.portfolio import Portfolio, PortfolioCapital, SimulationOptions
 from fairspread.runs.simulator import Promise, Simulator
 
@@ -28,7 +28,9 @@ class _Threads:
     def _simulate(self, portfolio: Portfolio, ticket: object) -> PortfolioCapital:
         threads = max(1, self.slots // len(self._unfinished))
         try:
-            return engine.simulate_capital(portfolio, self._options, threads)
+            return offload.call(
+                "fairspread.capital.engine", "simulate_capital", portfolio, self._options, threads
+            )
         finally:
             self._unfinished.remove(ticket)
 

@@ -6,10 +6,9 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from fairspread import offload
 from fairspread.arrays import FloatArray
-from fairspread.compiled import available_cores
 from fairspread.errors import InputError
-from fairspread.pricing.returns import price_loans
 from fairspread.pricing.terms import AMORTISATIONS, DAY_COUNTS, Curves, Loans, Returns
 from fairspread.steps.irb import firm_capital
 from fairspread.warehouse.step import Outputs, read_settings
@@ -51,7 +50,14 @@ def calculate_loan_returns(
         logger.info("Pricing %s loan cases", f"{batch.num_rows:,}")
         # Writable copies: numba compiles anew for read-only arrays.
         loans = Loans(*(batch[name].to_numpy(False, writable=True) for name in Loans._fields))
-        returns = price_loans(loans, funding, matrix, available_cores())
+        returns: Returns = offload.call(
+            "fairspread.pricing.returns",
+            "price_loans",
+            loans,
+            funding,
+            matrix,
+            offload.available_cores(),
+        )
         irb = firm_capital(loans.pd, batch["size"], returns.average_maturity_years, chosen)
         rates = [pa.array(rate, mask=np.isnan(rate)) for rate in (*returns, loans.lgd * irb)]
         outputs.append("returns", pa.table([batch["case_id"], *rates], schema=_RETURNS))

@@ -3,11 +3,17 @@
 import shutil
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from fairspread.capital.portfolio import Portfolio, PortfolioCapital, SimulationOptions
+from fairspread.offload import available_cores
+from fairspread.runs.cache import ResultCache
+from fairspread.runs.local import local_simulator
+from fairspread.runs.queue import run_portfolios
+from fairspread.runs.simulator import Simulator
 from fairspread.settings import Settings
 from fairspread.steps.capital.books import Book, read_books
 from fairspread.steps.capital.factors import settle_matrix
@@ -60,18 +66,15 @@ def _run(
     settings: Settings,
     cache_folder: Path | None,
 ) -> Iterator[tuple[Book, PortfolioCapital]]:
-    # These load the engine, which a build with no portfolio does not need.
-    from fairspread.compiled import available_cores
-    from fairspread.runs.cache import ResultCache
-    from fairspread.runs.cluster import cluster_simulator
-    from fairspread.runs.local import local_simulator
-    from fairspread.runs.queue import run_portfolios
-
     options = SimulationOptions.from_settings(settings)
     cache = ResultCache(cache_folder, options) if cache_folder else None
-    with (
-        cluster_simulator(options, settings.scheduler, settings.scheduler_timeout_seconds)
-        if settings.scheduler
-        else local_simulator(options, available_cores())
-    ) as simulator:
+    with _simulator(options, settings) as simulator:
         yield from run_portfolios(books, count, simulator, cache)
+
+
+def _simulator(options: SimulationOptions, settings: Settings) -> AbstractContextManager[Simulator]:
+    if not settings.scheduler:
+        return local_simulator(options, available_cores())
+    from fairspread.runs.cluster import cluster_simulator  # loads the engine
+
+    return cluster_simulator(options, settings.scheduler, settings.scheduler_timeout_seconds)
