@@ -1,4 +1,4 @@
-"""Wall time, by stage, and peak memory of whole builds: `python -m benchmarks.scale FOLDER [SIZE…]`.
+"""Time by stage, and peak memory, of whole builds: `python -m benchmarks.scale FOLDER [SIZE…]`.
 
 It takes about ten minutes and 10 GB of disk, so `make bench` leaves it out.
 """
