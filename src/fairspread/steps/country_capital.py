@@ -17,17 +17,15 @@ from fairspread.steps.histories import (
     FACTOR_PAIR,
     POOLED,
     Panel,
-    Row,
     bootstrap_of,
     correlate_factors,
     doubles,
     estimated,
     read_panel,
     with_interval,
-    write_results,
 )
 from fairspread.vasicek.dependence import correlate
-from fairspread.warehouse.step import Outputs, read_settings
+from fairspread.warehouse.step import Outputs, Row, read_settings
 
 _SCHEMAS = {
     "pairs": pa.schema(
@@ -74,7 +72,7 @@ def simulate_countries(
     annual = loss_rates.filter(f"frequency = 'annual' and portfolio != '{POOLED}'")
     panel = read_panel(annual, "portfolio", "loss_rate")
     if not panel.names:
-        write_results(outputs, _SCHEMAS, {})
+        outputs.write_all(_SCHEMAS, {})
         return
     chosen = read_settings(settings)
     pairs, matrix = _correlate(panel, chosen)
@@ -98,7 +96,7 @@ def simulate_countries(
         "countries": [dict(zip(_SCHEMAS["countries"].names, row, strict=True)) for row in own],
         "irb": list(_irb_capital(calibrations, countries, chosen.vasicek_lgd)),
     }
-    write_results(outputs, _SCHEMAS, results)
+    outputs.write_all(_SCHEMAS, results)
 
 
 def _correlate(panel: Panel, settings: Settings) -> tuple[list[Row], FloatArray]:

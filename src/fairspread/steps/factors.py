@@ -10,17 +10,15 @@ from fairspread.arrays import FloatArray
 from fairspread.steps.histories import (
     CALIBRATION,
     FACTOR_PAIR,
-    Row,
     bootstrap_of,
     calibration_row,
     correlate_factors,
     doubles,
     read_panel,
-    write_results,
 )
 from fairspread.vasicek.calibration import Estimator, calibrate
 from fairspread.vasicek.dependence import overlay
-from fairspread.warehouse.step import Outputs, read_settings
+from fairspread.warehouse.step import Outputs, Row, read_settings
 
 Pairs = dict[tuple[str, str], float]
 
@@ -40,7 +38,7 @@ def estimate_factors(
 ) -> None:
     panel = read_panel(default_rates.filter("is_long_enough"), "factor", "default_rate")
     if not panel.names:
-        write_results(outputs, _SCHEMAS, {})
+        outputs.write_all(_SCHEMAS, {})
         return
     chosen = read_settings(settings)
     estimator = Estimator.named(chosen.vasicek_estimator)
@@ -56,7 +54,7 @@ def estimate_factors(
     ]
     seeded = assumed.filter("source = 'seed'").select("factor_a, factor_b, correlation").fetchall()
     combined = _combine(pairs, {(min(a, b), max(a, b)): value for a, b, value in seeded})
-    write_results(outputs, _SCHEMAS, {"loadings": loadings, "pairs": pairs, "combined": combined})
+    outputs.write_all(_SCHEMAS, {"loadings": loadings, "pairs": pairs, "combined": combined})
 
 
 def _combine(pairs: list[Row], seeds: Pairs) -> list[Row]:

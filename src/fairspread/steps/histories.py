@@ -1,8 +1,7 @@
-"""What the steps that calibrate to histories share: arrays in, and tables without NaN out."""
+"""What the steps that calibrate to histories share: arrays in, and rows out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -14,10 +13,7 @@ from fairspread.settings import Settings
 from fairspread.vasicek.bootstrap import Bootstrap
 from fairspread.vasicek.calibration import FEW_POINTS, Calibration
 from fairspread.vasicek.dependence import correlate, implied_factors, matrix_of, shrink
-from fairspread.warehouse.step import Outputs
-
-Row = dict[str, Any]
-Results = Mapping[str, Iterable[Row]]
+from fairspread.warehouse.step import Row
 
 POOLED = "pooled"
 
@@ -103,14 +99,3 @@ def calibration_row(fit: Calibration) -> Row:
 
 def with_interval(name: str, interval: tuple[float, float]) -> Row:
     return {f"{name}_lower": interval[0], f"{name}_upper": interval[1]}
-
-
-def write_results(outputs: Outputs, schemas: Mapping[str, pa.Schema], results: Results) -> None:
-    """Write every output, empty where there is no result, and with null for NaN."""
-    for output, schema in schemas.items():
-        rows = list(results.get(output, ()))
-        columns = [
-            pa.array([row.get(field.name) for row in rows], field.type, from_pandas=True)
-            for field in schema
-        ]
-        outputs.write(output, pa.table(columns, schema=schema))

@@ -14,19 +14,17 @@ from fairspread.steps.histories import (
     ESTIMATOR,
     POOLED,
     Panel,
-    Row,
     bootstrap_of,
     calibration_row,
     doubles,
     read_panel,
     with_interval,
-    write_results,
 )
 from fairspread.vasicek.bootstrap import Bootstrap
 from fairspread.vasicek.calibration import ESTIMATORS, Blocks, Calibration, calibrate
 from fairspread.vasicek.diversification import capital_ratio_interval, correlation_ratio_interval
 from fairspread.vasicek.quantiles import quantile_levels
-from fairspread.warehouse.step import Outputs, read_settings
+from fairspread.warehouse.step import Outputs, Row, read_settings
 
 logger = logging.getLogger(__name__)
 
@@ -63,7 +61,7 @@ def calibrate_countries(
         for output, row in _results(defaults, weights, bootstrap_of(chosen)):
             results[output].append(row | {"period_months": months})
         logger.info("Calibrated %d series of %d-month periods", len(losses.names), months)
-    write_results(outputs, _SCHEMAS, results)
+    outputs.write_all(_SCHEMAS, results)
 
 
 def _results(

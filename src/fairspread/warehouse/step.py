@@ -4,7 +4,8 @@ A step can have several results. Each becomes the table `<model>__<output>`, whi
 `output_of(model, output)`, and the model's own table says whether the step was refused.
 """
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +15,10 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from fairspread.errors import FairspreadError
 from fairspread.settings import Settings
 from fairspread.sqltext import literal
+
+Row = dict[str, Any]
+Content = Iterable[Row] | Row
+"""Rows, or whole columns by name."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,11 @@ class Outputs:
     def write(self, output: str, rows: pa.Table) -> None:
         self._store(f"create or replace table {self.prefix}{output} as", rows)
 
+    def write_all(self, schemas: Mapping[str, pa.Schema], contents: Mapping[str, Content]) -> None:
+        """Write every output, empty if it has no content. What is absent or not finite is null."""
+        for output, schema in schemas.items():
+            self.write(output, _table(contents.get(output, []), schema))
+
     def append(self, output: str, rows: pa.Table) -> None:
         self._store(f"insert into {self.prefix}{output} by name", rows)
 
@@ -33,6 +43,27 @@ class Outputs:
         self.connection.register("step_rows", rows)
         self.connection.execute(f"{statement} select * from step_rows")
         self.connection.unregister("step_rows")
+
+
+def _table(content: Content, schema: pa.Schema) -> pa.Table:
+    if not isinstance(content, dict):
+        return pa.Table.from_pylist(list(map(_finite, content)), schema)
+    size = len(next(iter(content.values())))
+    columns = [
+        pa.array(content[field.name], field.type, from_pandas=True)
+        if field.name in content
+        else pa.nulls(size, field.type)
+        for field in schema
+    ]
+    return pa.table(columns, schema=schema)
+
+
+def _finite(row: Row) -> Row:
+    return {
+        name: value
+        for name, value in row.items()
+        if not isinstance(value, float) or math.isfinite(value)
+    }
 
 
 def run_step(

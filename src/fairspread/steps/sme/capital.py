@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyRelation
 
-from fairspread.steps.sme.tables import CAPITAL, write_all
+from fairspread.steps.sme.tables import CAPITAL
 from fairspread.warehouse.step import Outputs, read_settings
 
 
@@ -11,8 +11,8 @@ def simulate_sme_capital(
 ) -> None:
     rows = rated.filter("pd is not null").order("application_id").to_arrow_table()
     if not rows.num_rows:
-        write_all(outputs, CAPITAL, {})
+        outputs.write_all(CAPITAL, {})
         return
     from fairspread.steps.sme.losses import loss_tables
 
-    write_all(outputs, CAPITAL, loss_tables(rows, history, read_settings(settings)))
+    outputs.write_all(CAPITAL, loss_tables(rows, history, read_settings(settings)))

@@ -9,7 +9,7 @@ from fairspread.sme.scorecard.discrimination import auc
 from fairspread.sme.scorecard.selection import Search
 from fairspread.sme.scorecard.validation import merit
 from fairspread.steps.sme.applicants import Applicants
-from fairspread.steps.sme.tables import Row
+from fairspread.warehouse.step import Row
 
 
 def screening(found: Search) -> list[Row]:

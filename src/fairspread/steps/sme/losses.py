@@ -12,7 +12,7 @@ from fairspread.arrays import FloatArray, IntArray
 from fairspread.settings import Settings
 from fairspread.sme.copula.capital import PortfolioLoss, model_losses, tail
 from fairspread.sme.copula.one_factor import Book, loss_covariances
-from fairspread.steps.sme.tables import Content, Row
+from fairspread.warehouse.step import Content, Row
 
 logger = logging.getLogger(__name__)
 

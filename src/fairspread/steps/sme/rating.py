@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyRelation
 
-from fairspread.steps.sme.tables import RATING, write_all
+from fairspread.steps.sme.tables import RATING
 from fairspread.warehouse.step import Outputs, read_settings
 
 
@@ -15,7 +15,7 @@ def rate_applicants(
     frozen: DuckDBPyRelation,
 ) -> None:
     if not applications.limit(1).fetchall():
-        write_all(outputs, RATING, {})
+        outputs.write_all(RATING, {})
         return
     from threadpoolctl import threadpool_limits
 
@@ -26,4 +26,4 @@ def rate_applicants(
     bounds = [bound for (bound,) in scale.order("grade_order").select("pd_upper").fetchall()]
     frozen_text = next((text for (text,) in frozen.select("text").fetchall()), None)
     with threadpool_limits(1, "blas"):  # sums in a fixed order
-        write_all(outputs, RATING, rate(applicants, bounds, frozen_text, read_settings(settings)))
+        outputs.write_all(RATING, rate(applicants, bounds, frozen_text, read_settings(settings)))

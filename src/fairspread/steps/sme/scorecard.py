@@ -17,7 +17,7 @@ from fairspread.sme.scorecard.summary import describe
 from fairspread.steps.sme import development_tables
 from fairspread.steps.sme.applicants import Applicants, name_key
 from fairspread.steps.sme.scored import Scored
-from fairspread.steps.sme.tables import Content, Row
+from fairspread.warehouse.step import Content, Row
 
 logger = logging.getLogger(__name__)
 

@@ -22,7 +22,7 @@ from fairspread.sme.scorecard.model import (
 )
 from fairspread.sme.scorecard.reasons import score_impacts
 from fairspread.steps.sme.applicants import Applicants
-from fairspread.steps.sme.tables import Content, Row
+from fairspread.warehouse.step import Content, Row
 
 _REASONS = 4
 _LEAST_IMPACT = 1e-6

@@ -1,16 +1,6 @@
 """The tables that the two SME steps write."""
 
-import math
-from collections.abc import Iterable, Mapping
-from typing import Any
-
 import pyarrow as pa
-
-from fairspread.warehouse.step import Outputs
-
-Row = dict[str, Any]
-Content = Iterable[Row] | Row
-"""Rows, or whole columns by name."""
 
 
 def _schema(text: str = "", whole: str = "", real: str = "", flags: str = "") -> pa.Schema:
@@ -95,30 +85,3 @@ CAPITAL = {
     "histogram": _schema(text="family", whole="bin_order trials", real="loss_from loss_to"),
     "applications": _schema(text="application_id", real="asset_correlation covariance risk_weight"),
 }
-
-
-def write_all(
-    outputs: Outputs, schemas: Mapping[str, pa.Schema], contents: Mapping[str, Content]
-) -> None:
-    """Write every table, empty if it has no content. What is absent or not finite is null."""
-    for name, schema in schemas.items():
-        content = contents.get(name, [])
-        if isinstance(content, dict):
-            size = len(next(iter(content.values())))
-            columns = [
-                pa.array(content[field.name], field.type, from_pandas=True)
-                if field.name in content
-                else pa.nulls(size, field.type)
-                for field in schema
-            ]
-            outputs.write(name, pa.table(columns, schema=schema))
-        else:
-            outputs.write(name, pa.Table.from_pylist(list(map(_finite, content)), schema))
-
-
-def _finite(row: Row) -> Row:
-    return {
-        name: value
-        for name, value in row.items()
-        if not isinstance(value, float) or math.isfinite(value)
-    }
