@@ -18,6 +18,10 @@ portfolios as (
     group by bank_id
 ),
 
+scale as (
+    {{ rating_lists() }}
+),
+
 shocked as (
     select
         loans.* exclude (rating) replace (
@@ -45,4 +49,4 @@ select
     least({{ rating_order('shocked.pd', 'scale') }}, len(scale.bounds)::integer) as rating_order,
     scale.ratings[rating_order] as rating
 from shocked
-cross join ({{ rating_lists() }}) as scale
+cross join scale

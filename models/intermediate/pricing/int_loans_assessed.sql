@@ -48,6 +48,10 @@ markets as (
         on days.bank_id = ratios.bank_id and days.origination_date >= ratios.quarter
 ),
 
+scale as (
+    {{ rating_lists() }}
+),
+
 looked_up as (
     select
         loans.*,
@@ -68,7 +72,7 @@ looked_up as (
         markets.deposit_rate
     from loans
     cross join {{ ref('stg_settings') }} as settings
-    cross join ({{ rating_lists() }}) as scale
+    cross join scale
     left join markets
         on
             loans.bank_id = markets.bank_id
