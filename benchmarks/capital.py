@@ -24,6 +24,7 @@ from tests.capital.books import (
 
 PEER_TRIALS = 200
 SEEDS = range(5)
+PAIRS = 15  # of runs, on one thread and on two
 SECTORS = np.linspace(0.55, 0.88, 13)
 
 
@@ -98,10 +99,10 @@ def compare_books(bank: Portfolio) -> None:
 
 
 def compare_threads(bank: Portfolio) -> None:
-    """Wall time, so the best of several: it needs two idle cores."""
+    """Wall time, so it needs two idle cores. Runs alternate, since a shared machine drifts."""
 
-    def one_book(tolerance: float, threads: int) -> None:
-        simulate_capital(bank, options(capital_tolerance=tolerance), threads)
+    def one_book(book: Portfolio, threads: int, **settings: object) -> None:
+        simulate_capital(book, options(**settings), threads)
 
     def six_books(threads: int) -> None:
         with ThreadPoolExecutor(threads) as pool:
@@ -112,16 +113,21 @@ def compare_threads(bank: Portfolio) -> None:
         with threadpool_limits(1), ThreadPoolExecutor(threads) as pool:
             list(pool.map(lambda _: (matrix @ matrix).sum(), range(100)))
 
-    tasks = {
-        "one book": partial(one_book, 0.005),
-        "one book at a tolerance of 0.15%": partial(one_book, 0.0015),
-        "six books, a thread each": six_books,
-        "matrix products, for what the machine allows": ceiling,
+    tasks: dict[str, Callable[[int], None]] = {
+        "50,000 firms": partial(one_book, bank),
+        "50,000 firms, tolerance of 0.15%": partial(one_book, bank, capital_tolerance=0.0015),
+        "50,000 firms, t copula": partial(one_book, bank, copula="student_t"),
+        "1,000,000 firms": partial(one_book, bank_book(1_000_000)),
+        "Six books of 50,000 firms, a thread each": six_books,
+        "Matrix products, for what the machine allows": ceiling,
     }
+    rows = []
     for name, task in tasks.items():
-        times = [[seconds(partial(task, n), perf_counter) for n in (1, 2)] for _ in range(5)]
-        one, two = np.min(times, axis=0)
-        print(f"Two threads over one, {name}: {one / two:.2f}")
+        times = [[seconds(partial(task, n), perf_counter) for n in (1, 2)] for _ in range(PAIRS)]
+        low, median, high = np.percentile([one / two for one, two in times], [25, 50, 75])
+        rows.append([name, f"{median:.2f}", f"{low:.2f} to {high:.2f}"])
+    headers = ["Task", "Two threads over one", "Quartiles"]
+    print("\n" + tabulate(rows, headers, tablefmt="github", disable_numparse=True) + "\n")
 
 
 def main() -> None:
