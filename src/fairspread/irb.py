@@ -6,7 +6,6 @@ applies them. Basel II's scaling factor of 1.06 is left out, as in Basel III.
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr, ndtri
 
 from fairspread.arrays import FloatArray
 
@@ -49,6 +48,8 @@ def capital_rate(
     confidence: float = CONFIDENCE,
 ) -> FloatArray:
     """K, the capital per unit of exposure. At one year, as for retail, maturity has no effect."""
+    from scipy.special import ndtr, ndtri  # slow to import, and a quote offloads this function
+
     pd, correlation = np.asarray(pd, float), np.asarray(correlation, float)
     threshold = (ndtri(pd) + np.sqrt(correlation) * ndtri(confidence)) / np.sqrt(1 - correlation)
     unexpected_loss = np.asarray(lgd, float) * np.maximum(ndtr(threshold) - pd, 0)

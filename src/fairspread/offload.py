@@ -14,6 +14,8 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
+from fairspread.errors import FairspreadError
+
 _second_process: list[ProcessPoolExecutor] = []
 
 
@@ -37,11 +39,16 @@ def second_process(warm_up: Callable[[], None]) -> Iterator[None]:
     if threading.active_count() > 1 or "numpy" in sys.modules or available_cores() == 1:
         yield
         return
+    others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(1, multiprocessing.get_context("fork"), _end_with_parent) as process:
         process.submit(warm_up)
         _second_process.append(process)
         try:
             yield
+        except FairspreadError:
+            for child in set(multiprocessing.active_children()) - others:
+                child.kill()  # a refusal need not wait for the warm-up
+            raise
         finally:
             _second_process.clear()
 

@@ -33,9 +33,15 @@ def quick_start() -> Iterator[None]:
 
 
 def _load_kernels() -> None:
+    """Numba loads a kernel at its first call, so simulate a small book, roughly."""
     import numpy as np
 
-    import fairspread.capital.engine  # noqa: F401
-    from fairspread.pricing.yields import rate_at
+    from fairspread.capital.engine import simulate_capital
+    from fairspread.capital.portfolio import Portfolio, SimulationOptions
+    from fairspread.settings import parse_settings
 
-    rate_at(0.0, np.zeros(1), np.zeros(1))  # numba sets itself up at the first call of any kernel
+    names = np.arange(200)
+    amounts, pd, loading = np.exp(names / 50), np.full(200, 0.02), np.full(200, 0.4)
+    book = Portfolio(amounts, amounts, pd, loading, names % 2, names == 199, np.eye(2))
+    settings = parse_settings({"capital_tolerance": "0.05"})
+    simulate_capital(book, SimulationOptions.from_settings(settings))

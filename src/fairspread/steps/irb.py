@@ -1,12 +1,17 @@
 """Basel's functions under the build's settings. Results are per unit of amount × LGD."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fairspread import irb
+from fairspread import irb, offload
 from fairspread.arrays import FloatArray
 from fairspread.settings import Settings
+
+_capital_rate: Callable[..., FloatArray] = partial(offload.call, "fairspread.irb", "capital_rate")
 
 
 def firm_capital(
@@ -22,7 +27,7 @@ def firm_capital(
     turnover = np.array([*turnovers.values(), np.inf])[position.to_numpy()]
     floored = np.maximum(pd, settings.irb_pd_floor)
     correlation = irb.corporate_correlation(floored, turnover)
-    return irb.capital_rate(floored, 1.0, correlation, maturity_years)
+    return _capital_rate(floored, 1.0, correlation, maturity_years)
 
 
 def pool_capital(pd: float, pool: str, settings: Settings) -> float:
@@ -32,7 +37,7 @@ def pool_capital(pd: float, pool: str, settings: Settings) -> float:
         "qualifying revolving": irb.REVOLVING_CORRELATION,
         "other retail": float(irb.other_retail_correlation(floored)),
     }[retail_class(pool, settings)]
-    return float(irb.capital_rate(floored, 1.0, correlation))
+    return float(_capital_rate(floored, 1.0, correlation))
 
 
 def retail_class(pool: str, settings: Settings) -> str:

@@ -3,8 +3,10 @@
 A quote uses this, so that it runs the very SQL and Python of the nightly build.
 """
 
+import re
 import runpy
 from collections.abc import Iterable
+from functools import cache, partial
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -18,6 +20,7 @@ from fairspread.sqltext import literal
 from fairspread.warehouse.folders import project_folder
 
 SCHEMA = "computed"
+_MACRO_NAME = re.compile(r"\{%-?\s*macro\s+(\w+)")
 
 
 class Replay:
@@ -38,11 +41,10 @@ class Replay:
             extensions=["jinja2.ext.do"], undefined=jinja2.StrictUndefined
         )
         self._jinja.globals.update(ref=self.ref, config=lambda **_: "")
-        macro_files = sorted(self._project.glob("dbt_project/macros/**/*.sql"))
-        macros = self._jinja.from_string("".join(map(_read, macro_files))).module
-        self._jinja.globals.update(
-            {name: macro for name, macro in vars(macros).items() if not name.startswith("_")}
-        )
+        self._compile = cache(self._jinja.from_string)
+        for source in map(_read, self._project.glob("dbt_project/macros/**/*.sql")):
+            for name in _MACRO_NAME.findall(source):
+                self._jinja.globals[name] = partial(self._call_macro, source, name)
         connection.execute(f"create schema if not exists {SCHEMA}")
 
     def ref(self, model: str) -> str:
@@ -67,7 +69,11 @@ class Replay:
 
     def render(self, sql: str) -> str:
         """Fill in a template's references and macros, building what it refers to."""
-        return self._jinja.from_string(sql).render()
+        return self._compile(sql).render()
+
+    def _call_macro(self, source: str, name: str, /, *arguments: Any, **named: Any) -> Any:
+        """A file is compiled at its first use, since a quote needs few of them."""
+        return getattr(self._compile(source).module, name)(*arguments, **named)
 
     def _run_python(self, path: Path) -> None:
         dbt = SimpleNamespace(
