@@ -11,7 +11,6 @@ def model(dbt, session):
         rules=dbt.ref("stg_regulatory_rules"),
         steps=dbt.ref("stg_credit_quality_steps"),
         months=dbt.ref("int_portfolio_months"),
-        firms=dbt.ref("int_portfolio_firms"),
+        firms=dbt.ref("int_firms_with_several_lines"),
         lines=dbt.ref("int_shocked_lines"),
-        priced=dbt.ref("int_priced_lines"),
     )

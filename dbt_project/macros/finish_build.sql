@@ -42,10 +42,6 @@
                 }) -%}
             {%- endif -%}
         {%- endfor -%}
-        with finished as materialized (
-            select fairspread_finish_build('{{ tojson(outcome) | replace("'", "''") }}') as failure
-        )
-
-        select error(failure) from finished where failure != ''
+        {{ fail_for(ask_plugin('finish_build', outcome)) }}
     {%- endif -%}
 {%- endmacro %}

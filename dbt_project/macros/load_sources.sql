@@ -1,9 +1,10 @@
 {#
     Runs before any node. Has the plugin read the input folder into the source `inputs`, unless the
-    selection reads none of it and an earlier command has done so.
+    selection reads none of it and an earlier command has done so. Other commands compile this hook
+    without running it.
 #}
 {% macro load_sources() -%}
-    {%- if execute -%}
+    {%- if execute and flags.WHICH in ('build', 'run', 'test', 'seed', 'snapshot', 'freshness') -%}
         {%- set start = {'parents': [], 'ephemeral': {}, 'keeps_history': []} -%}
         {%- for id, node in graph.nodes.items() -%}
             {%- if id in selected_resources -%}
@@ -15,10 +16,6 @@
                 {%- do start.keeps_history.append(node.name) -%}
             {%- endif -%}
         {%- endfor -%}
-        with loaded as materialized (
-            select fairspread_load_sources('{{ tojson(start) | replace("'", "''") }}') as refusal
-        )
-
-        select error(refusal) from loaded where refusal != ''
+        {{ fail_for(ask_plugin('load_sources', start)) }}
     {%- endif -%}
 {%- endmacro %}

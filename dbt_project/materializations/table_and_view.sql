@@ -62,8 +62,7 @@
         'has_extras': true if extras else false,
         'is_known_by_rows': true if given.meta.get('is_known_by_rows') else false,
     } %}
-    {% set _, answer = adapter.add_query('select fairspread_plan(?)', false, [tojson(node)]) %}
-    {{ return(fromjson(answer.fetchall()[0][0])) }}
+    {{ return(ask_plugin('plan', node)) }}
 {% endmacro %}
 
 

@@ -1,5 +1,6 @@
 """The last good output stays whole, whatever happens to the build that would replace it."""
 
+import os
 import shutil
 import signal
 import subprocess
@@ -15,6 +16,7 @@ from fairspread.core.errors import FairspreadError
 from fairspread.core.folders import OutputFolder
 from tests.publish import tiny
 
+KEPT = {"build.lock", "receipts.txt", "warehouse.duckdb.largest"}
 HOLDER = """
 import duckdb, sys
 connection = duckdb.connect(sys.argv[1], read_only=sys.argv[2] == "read")
@@ -60,7 +62,7 @@ def test_kill_before_any_change_to_the_folder(out):
         tiny.build(copy, 3)
         assert tiny.editions(copy) == ({3}, {3})
         assert len(list((copy.root / ".parquet").iterdir())) == 2
-        assert [path.name for path in copy.work.iterdir()] == ["build.lock"]
+        assert set(os.listdir(copy.work)) == KEPT
     assert seen == {(1, 1), (2, 1), (2, 2)}
 
 
@@ -69,7 +71,7 @@ def test_a_full_disk_while_publishing(out, size):
     assert tiny.in_process(tiny.build_with_room_for, out, 2, size) == 1
     assert tiny.editions(out) == ({1}, {1})
     assert "Make room" in (out.last_failure / "reasons.txt").read_text()
-    assert [path.name for path in out.work.iterdir()] == ["build.lock"]
+    assert set(os.listdir(out.work)) <= KEPT
     tiny.build(out, 3)
     assert tiny.editions(out) == ({3}, {3})
     assert not out.last_failure.exists()

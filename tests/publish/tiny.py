@@ -28,19 +28,23 @@ def node(name, status="success", message=""):
     )
 
 
-def build(out, edition, nodes=(), sql=""):
+def build(out, edition, nodes=(), sql="", **reuse):
     """Finish a build in which every mart holds the number `edition`."""
     running = start_build(out)
     running.record.save(out.history)
     nodes = [node("rpt_headlines"), *nodes]
     outcome = BuildOutcome(
         nodes=nodes,
-        marts=[Mart(name=name, description="A mart.", columns={"n": "It's n."}) for name in MARTS],
+        marts=[
+            Mart(name=name, description="A mart.", columns={"n": "It's n."}, **reuse)
+            for name in MARTS
+        ],
         expected_nodes=[each.id for each in nodes],
     )
     with (
         duckdb.connect() as warehouse,
         patch("fairspread.build.publish.release.store_quote_inputs"),
+        patch("fairspread.build.publish.release._LARGEST", "fct_figures"),
     ):
         warehouse.execute(f"""
             create schema marts; create schema inputs; create schema intermediate;

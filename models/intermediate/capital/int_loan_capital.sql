@@ -4,7 +4,7 @@ with loans as (
     select
         *,
         exposure / amount as exposure_share
-    from {{ ref('stg_calc_risk_weights__loans') }}
+    from {{ ref('stg_calc_loan_weights__loans') }}
 )
 
 select

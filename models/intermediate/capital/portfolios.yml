@@ -31,9 +31,9 @@ models:
   - name: int_portfolio_lines
     description: Everything in each portfolio, which is its snapshot, its additions and its pools.
   - name: int_firms_with_several_lines
-    description: The firms whose lines in a portfolio have to be summed.
-  - name: int_portfolio_firms
-    description: What a firm owes in a portfolio, if it has several lines there or a loan to price.
+    description: The firms whose lines in a portfolio have to be summed, and what they owe there.
+  - name: int_priced_firms
+    description: What a firm owes in a portfolio, if it has a loan to price there.
   - name: int_shocked_lines
     description: The portfolios' lines under each scenario that changes risk, and under `base`.
   - name: int_priced_lines

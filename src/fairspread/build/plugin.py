@@ -1,7 +1,7 @@
 """The dbt-duckdb plugin. It makes a bare `dbt build` the whole job.
 
-The project's hooks and materializations call it through three SQL functions: to load the sources,
-to plan each model, and to finish the build.
+The project's hooks and materializations call it through the macro `ask_plugin`: to load the
+sources, to plan each model, and to finish the build.
 """
 
 import logging
@@ -13,6 +13,7 @@ from typing import Any
 import duckdb
 from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.adapters.duckdb.utils import TargetConfig
 from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
@@ -32,7 +33,7 @@ from fairspread.build.publish.finish import finish_build
 from fairspread.build.publish.outcome import BuildOutcome
 from fairspread.build.replay import INPUTS
 from fairspread.build.resume import Attempt, code_digests, leave_attempt, resume, take_attempt
-from fairspread.build.reuse import Node, Stamps
+from fairspread.build.reuse import Node, Plan, Stamps
 from fairspread.core.disk import remove
 from fairspread.core.errors import FairspreadError
 from fairspread.core.folders import CAPITAL_CACHE, OutputFolder
@@ -86,12 +87,16 @@ class BuildPlugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self._warehouse = conn
         limit_memory(conn)
-        for name, function in {
-            "fairspread_load_sources": self._load_sources,
-            "fairspread_plan": self._plan,
-            "fairspread_finish_build": self._finish,
-        }.items():
-            conn.create_function(name, function, side_effects=True)
+
+    def store(self, target_config: TargetConfig) -> None:
+        """Answer the macro `ask_plugin`."""
+        exchange = target_config.config
+        answer = {
+            "load_sources": self._load_sources,
+            "plan": self._plan,
+            "finish_build": self._finish,
+        }[exchange["question"]]
+        exchange["answer"] = answer(exchange["facts"])
 
     def _load_sources(self, graph: str) -> str:
         """Return why the inputs were refused, or nothing."""
@@ -114,16 +119,19 @@ class BuildPlugin(BasePlugin):
         self._stamps = Stamps(self._warehouse, project, start.ephemeral, may_reuse)
         return ""
 
-    def _plan(self, node: str) -> str:
-        return self._stamps.plan(Node.model_validate_json(node)).model_dump_json()
+    def _plan(self, node: str) -> Plan:
+        return self._stamps.plan(Node.model_validate_json(node))
 
     def _finish(self, results: str) -> str:
         """Return why the build failed, or nothing."""
         build, outcome = self._build, BuildOutcome.model_validate_json(results)
         if build.record.status == "failed":  # the first hook has said why
             return ""
-        if self._stamps.reused:
-            logger.info("Models reused, as nothing that they read changed: %s", self._stamps.reused)
+        if reused := sum(plan.is_unchanged for plan in self._stamps.plans.values()):
+            logger.info("Models reused, as nothing that they read changed: %s", reused)
+        for mart in outcome.marts:
+            if plan := self._stamps.plans.get(f"marts.{mart.name}"):
+                mart.stamp, mart.is_reused = plan.stamp, plan.is_unchanged
         attempt = Attempt(inputs=build.what_was_read(), code=self._code, nodes=outcome.nodes)
         if self._is_whole and not outcome.covers_project:
             outcome = resume(outcome, self._earlier, attempt)

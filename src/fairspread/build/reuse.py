@@ -66,7 +66,8 @@ class Stamps:
         self._stamps: dict[str, str] = {}
         self._known_by_rows: dict[str, str] = {}
         self._digests: dict[str, str] = {}
-        self.reused = 0
+        self.plans: dict[str, Plan] = {}
+        """Those of the models that have a stamp, by relation."""
 
     def plan(self, node: Node) -> Plan:
         _, package, name = node.id.split(".", 2)
@@ -84,8 +85,8 @@ class Stamps:
         runtime = self._python_runtime if node.language == "python" else duckdb.__version__
         stamp = self._stamps[node.id] = _PREFIX + _digest([node.shape, runtime, *inherited])
         is_unchanged = self._stored.get(node.relation) == stamp
-        self.reused += is_unchanged
-        return Plan(is_own=True, is_unchanged=is_unchanged, stamp=stamp)
+        self.plans[node.relation] = Plan(is_own=True, is_unchanged=is_unchanged, stamp=stamp)
+        return self.plans[node.relation]
 
     def _read_stored(self) -> dict[str, str]:
         with self._warehouse.cursor() as cursor:

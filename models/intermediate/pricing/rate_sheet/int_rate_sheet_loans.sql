@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with portfolios as (
     select regulated.*
     from {{ ref('int_regulatory_capital') }} as regulated

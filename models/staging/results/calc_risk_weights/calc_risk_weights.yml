@@ -4,7 +4,6 @@ sources:
     tables:
       - name: portfolios
       - name: lines
-      - name: loans
 
 models:
   - name: stg_calc_risk_weights__portfolios
@@ -13,5 +12,3 @@ models:
       weight, and those of the others by each approach. Every column adds up over firms.
   - name: stg_calc_risk_weights__lines
     description: The same for each line in each bank's latest portfolio, with no scenario.
-  - name: stg_calc_risk_weights__loans
-    description: Each priced line's stated, IRB and standardised risk weight.

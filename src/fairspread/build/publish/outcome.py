@@ -18,6 +18,9 @@ class Mart(BaseModel):
     description: str
     columns: dict[str, str]
     grain: list[str] = []
+    stamp: str = ""
+    """What it was computed from. Only that of a reused mart is known to tell all."""
+    is_reused: bool = False
 
 
 class BuildOutcome(BaseModel):

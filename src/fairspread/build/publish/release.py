@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -9,11 +10,14 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from fairspread.build.database import remove_database, warehouse_path
+from fairspread.build.publish import parquet
 from fairspread.build.publish.build import Build
 from fairspread.build.publish.formats import FORMAT_VERSION
 from fairspread.build.publish.history_marts import HISTORY_MARTS
+from fairspread.build.publish.mart_copy import MartCopy
 from fairspread.build.publish.outcome import Mart
 from fairspread.build.publish.quote_inputs import store_quote_inputs
+from fairspread.build.publish.receipts import Receipts
 from fairspread.build.publish.swap import staging_area, swap_in
 from fairspread.core.disk import remove
 from fairspread.core.folders import OutputFolder
@@ -22,7 +26,8 @@ from fairspread.core.sqltext import identifier, literal
 ReportWriter = Callable[[Path, Path], None]
 """Writes the report of a published database to a page."""
 
-_KEPT = "kept_columns"
+# Most of the published file, and unchanged on most nights. Copying a file is the quick way to it.
+_LARGEST = "fct_capital_contributions"
 
 
 def publish(
@@ -47,23 +52,53 @@ def _write_marts(
 ) -> None:
     draft = warehouse_path(build.out).with_suffix(".duckdb.release")
     remove_database(draft)
+    receipts = Receipts(build.out)
     try:
+        copies = [MartCopy.of(warehouse, mart, f"marts.{identifier(mart.name)}") for mart in marts]
+        # Side by side, since most marts are too small for DuckDB to share among its threads.
+        with build.stage("publish"), warehouse.cursor() as cursor, ThreadPoolExecutor(1) as beside:
+            folders = (staged.parquet, build.out.parquet)
+            files = beside.submit(parquet.write_or_link_files, cursor, copies, *folders, receipts)
+            _write_tables(warehouse, copies, draft, receipts)
+            files.result()
         with _attached_as_release(warehouse, draft):
-            with build.stage("publish"):
-                warehouse.execute(f"""
-                    create schema release.marts;
-                    create schema release.meta;
-                    create table release.meta.format as select {FORMAT_VERSION} as version;
-                """)
-                for mart in marts:
-                    _copy_mart(warehouse, f"marts.{identifier(mart.name)}", mart, staged)
-                store_quote_inputs(warehouse, "release")
             for history in HISTORY_MARTS:
                 warehouse.register("history_rows", history.table([*build.earlier, build.record]))
-                _copy_mart(warehouse, "history_rows", history.mart, staged)
+                copy = MartCopy.of(warehouse, history.mart, "history_rows")
+                warehouse.execute(copy.as_table("release.marts"))
+                parquet.write_file(warehouse, copy, staged.parquet)
         shutil.move(draft, staged.database)
+        receipts.save()
     finally:
         remove_database(draft)
+
+
+def _write_tables(
+    warehouse: DuckDBPyConnection, copies: list[MartCopy], draft: Path, receipts: Receipts
+) -> None:
+    for copy in copies:
+        if copy.mart.name == _LARGEST:
+            kept = _file_of(warehouse, copy, draft.with_suffix(".largest"), receipts)
+            shutil.copyfile(kept, draft)
+    with _attached_as_release(warehouse, draft):
+        warehouse.execute(f"""
+            create schema release.meta;
+            create table release.meta.format as select {FORMAT_VERSION} as version;
+        """)
+        for copy in copies:
+            if copy.mart.name != _LARGEST:
+                warehouse.execute(copy.as_table("release.marts"))
+        store_quote_inputs(warehouse, "release")
+
+
+def _file_of(warehouse: DuckDBPyConnection, copy: MartCopy, path: Path, receipts: Receipts) -> Path:
+    """A database with this mart alone, kept from one build to the next."""
+    if not receipts.vouch_for(path, copy):
+        remove_database(path)
+        with _attached_as_release(warehouse, path):
+            warehouse.execute(copy.as_table("release.marts"))
+    receipts.add(path, copy)
+    return path
 
 
 @contextmanager
@@ -72,48 +107,12 @@ def _attached_as_release(warehouse: DuckDBPyConnection, path: Path) -> Iterator[
     options = "storage_version 'v1.0.0', recovery_mode no_wal_writes"
     warehouse.execute(f"attach {literal(path)} as release ({options})")
     try:
+        warehouse.execute("create schema if not exists release.marts")
         yield
         warehouse.execute("checkpoint release")
     except BaseException:
         with suppress(duckdb.Error):  # it would hide the cause
             warehouse.execute("detach release")
+        remove_database(path)
         raise
     warehouse.execute("detach release")
-
-
-def _copy_mart(
-    warehouse: DuckDBPyConnection, source: str, mart: Mart, staged: OutputFolder
-) -> None:
-    target = f"release.marts.{identifier(mart.name)}"
-    comments, columns = dict(mart.columns), "*"
-    if comments.pop(_KEPT, None) is not None:
-        kept = _kept_columns(warehouse, source, mart)
-        comments |= dict.fromkeys(kept.values(), "A column of the user's file, as text.")
-        columns = f"* exclude ({_KEPT})" + "".join(
-            f", {_KEPT}[{literal(key)}] as {identifier(name)}" for key, name in kept.items()
-        )
-    query = f"select {columns} from {source}"
-    statements = [
-        f"create table {target} as {query}",
-        f"comment on table {target} is {literal(mart.description.strip())}",
-        *(
-            f"comment on column {target}.{identifier(name)} is {literal(text.strip())}"
-            for name, text in comments.items()
-        ),
-        f"copy ({query}) to {literal(staged.parquet / f'{mart.name}.parquet')} "
-        f"(format parquet, kv_metadata {{fairspread_format_version: '{FORMAT_VERSION}'}})",
-    ]
-    warehouse.execute(";".join(statements))
-
-
-def _kept_columns(warehouse: DuckDBPyConnection, source: str, mart: Mart) -> dict[str, str]:
-    """A column name for each key of the map that carries `keep` columns through the contracts."""
-    keys = warehouse.sql(f"select distinct unnest(map_keys({_KEPT})) from {source} order by all")
-    taken, names = set(mart.columns), {}
-    for (key,) in keys.fetchall():
-        name = key
-        while name.lower() in taken:
-            name = f"kept_{name}"
-        taken.add(name.lower())
-        names[key] = name
-    return names

@@ -1,0 +1,1 @@
+select * from {{ output_of('calc_loan_weights', 'loans') }}

@@ -1,1 +1,0 @@
-select * from {{ output_of('calc_risk_weights', 'loans') }}
