@@ -1,6 +1,5 @@
 """The last good output stays whole, whatever happens to the build that would replace it."""
 
-import os
 import shutil
 import signal
 import subprocess
@@ -62,7 +61,7 @@ def test_kill_before_any_change_to_the_folder(out):
         tiny.build(copy, 3)
         assert tiny.editions(copy) == ({3}, {3})
         assert len(list((copy.root / ".parquet").iterdir())) == 2
-        assert set(os.listdir(copy.work)) == KEPT
+        assert {path.name for path in copy.work.iterdir()} == KEPT
     assert seen == {(1, 1), (2, 1), (2, 2)}
 
 
@@ -71,7 +70,7 @@ def test_a_full_disk_while_publishing(out, size):
     assert tiny.in_process(tiny.build_with_room_for, out, 2, size) == 1
     assert tiny.editions(out) == ({1}, {1})
     assert "Make room" in (out.last_failure / "reasons.txt").read_text()
-    assert set(os.listdir(out.work)) <= KEPT
+    assert {path.name for path in out.work.iterdir()} <= KEPT
     tiny.build(out, 3)
     assert tiny.editions(out) == ({3}, {3})
     assert not out.last_failure.exists()
