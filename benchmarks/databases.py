@@ -48,14 +48,25 @@ def move_to_server(files: Path, folder: Path, server: Server) -> None:
 
 def time_reading(files: Path, folder: Path, server: Server) -> Path:
     move_to_server(files, folder / "from_server", server)
-    results = {}
+    results, digests = {}, []
     for name, data in {"files": files, "PostgreSQL": folder / "from_server"}.items():
         shutil.rmtree(folder / "out", ignore_errors=True)
         results[name] = build(OWN_COMMAND, data, folder / "out")
+        digests.append(digest_of_marts(folder / "out"))
     rows = [[name, each["wall s"], each["peak GB"]] for name, each in results.items()]
     print(tabulate(rows, ["Build from", "wall s", "peak GB"], "github", floatfmt=".1f"))
-    print(f"PostgreSQL adds {rows[1][1] / rows[0][1] - 1:.0%}\n")
+    print(f"PostgreSQL adds {rows[1][1] / rows[0][1] - 1:.0%}")
+    differing = [name for name in digests[0] if digests[0][name] != digests[1][name]]
+    print(f"Of {len(digests[0])} marts, these differ: {', '.join(differing)}\n")
     return folder / "out"
+
+
+def digest_of_marts(out: Path) -> dict[str, object]:
+    with open_published(OutputFolder(out)) as marts:
+        return {
+            name: marts.sql(f"select count(*), sum(hash(each)) from {name} as each").fetchall()
+            for (name,) in marts.sql("show tables").fetchall()
+        }
 
 
 def time_publishing(out: Path, folder: Path, server: Server) -> None:

@@ -48,6 +48,30 @@ def test_a_table_gives_the_same_staged_loans_as_a_file(database, models_of, tmp_
     assert from_server.drop(columns=where).equals(from_file.drop(columns=where))
 
 
+def test_a_table_gives_the_same_marts_as_a_file(database, models_of, tmp_path):
+    database.sql("""
+        create table tape (
+            loan_id text, amount numeric(14, 2), origination_date timestamptz, maturity_date date,
+            interest_rate numeric, pd real, lgd numeric, is_group_affiliated boolean
+        );
+        insert into tape values
+            ('009', 999.99, '2019-12-13 23:30-05', '2020-06-15', 0.071, 0.0134, null, true),
+            ('007', 1234567.5, '2019-01-31 00:00Z', '2024-01-31', 0.033, 0.004, 0.35, null),
+            ('008', 250000, '2019-02-01 00:30+01', '2021-03-02', 0.0125, 0.02, 0.6, false);
+    """)
+    loans = (
+        "loan_id,amount,origination_date,maturity_date,interest_rate,pd,lgd,is_group_affiliated\n"
+        "007,1234567.50,2019-01-31,2024-01-31,0.033,0.004,0.35,\n"
+        "008,250000,2019-01-31,2021-03-02,0.0125,0.02,0.6,no\n"
+        "009,999.99,2019-12-14,2020-06-15,0.071,0.0134,,yes\n"
+    )
+    from_file = models_of(write_files(tmp_path / "file", {"loans.csv": loans}), **FLAT_ECONOMICS)
+    from_server = models_of(write_files(tmp_path / "server", {}, TAPE), **FLAT_ECONOMICS)
+    assert len(from_file["fct_loan_returns"]) == 3
+    for mart in ("fct_loan_returns", "fct_capital_contributions", "dim_borrower"):
+        assert from_server[mart].to_csv() == from_file[mart].to_csv(), mart
+
+
 def test_the_servers_types_are_read_as_their_values(database, load):
     database.sql("create domain euros as money; create type kind as enum ('trade')")
     query = (
