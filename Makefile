@@ -40,7 +40,7 @@ lint: $(VENV)/.development
 bench: $(VENV)/.development
 	$(BIN)/python -m benchmarks.capital $(if $(PEER),--peer $(PEER))
 	$(BIN)/python -m benchmarks.pricing
-	$(BIN)/python -m benchmarks.desk
+	$(BIN)/python -m benchmarks.desk $(if $(RELEASE),--peer $(RELEASE))
 	$(BIN)/python -m benchmarks.desk_precision
 	$(BIN)/python -m benchmarks.vasicek_study
 

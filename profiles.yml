@@ -10,7 +10,5 @@ fairspread:
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: true
-        # Merging the row groups of results that came in batches would write them all a second time.
-        max_vacuum_tasks: 0
       plugins:
         - module: fairspread.cli.dbt_plugin

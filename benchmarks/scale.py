@@ -57,6 +57,12 @@ STAGES = """
     group by stage
     order by stage
 """
+MODEL_SECONDS = """
+    select name, seconds
+    from rpt_build_timings
+    semi join (from rpt_builds order by started_at limit 1) using (build_id)
+    where kind = 'model'
+"""
 
 
 def build(command: Path, data: Path, out: Path) -> dict[str, float]:
@@ -119,6 +125,20 @@ def measure(case: str, folder: Path, peer: Path | None) -> dict[str, dict[str, f
     return results
 
 
+def print_steepest_models(folder: Path) -> None:
+    """Those whose time grows most with ten times the loans, of those that then take a second."""
+    seconds = []
+    for case in ("paper", "tenfold"):
+        with open_published(OutputFolder(folder / f"{case}_out")) as marts:
+            seconds.append(dict(marts.sql(MODEL_SECONDS).fetchall()))
+    paper, tenfold = seconds
+    rows = [[name, paper[name], s, s / paper[name]] for name, s in tenfold.items() if s > 1]
+    rows.sort(key=lambda row: -row[-1])
+    print(
+        tabulate(rows[:6], ["Model", "paper, s", "tenfold, s", "ratio"], "github", floatfmt=".1f")
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -131,6 +151,8 @@ def main() -> None:
     figures = dict.fromkeys(figure for result in results.values() for figure in result)
     rows = [[figure, *(result.get(figure) for result in results.values())] for figure in figures]
     print(tabulate(rows, ["", *results], "github", floatfmt=".2f"))
+    if {"paper", "tenfold"} <= results.keys():
+        print_steepest_models(given.folder)
 
 
 if __name__ == "__main__":

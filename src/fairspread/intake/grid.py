@@ -19,7 +19,7 @@ _INVISIBLE = "[\\x00\\x1a\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]|\\x1
 _LOOKALIKES = {"[\u00a0\u2000-\u200a\u202f\u205f\u3000]": " ", "[\u2010\u2011]": "-"}
 CUT_SHORT = "it may be cut short"
 """How the flaw of a line with too few fields ends."""
-_ROW_GROUP = 122_880
+ROW_GROUP = 122_880
 _BATCH_BYTES = 50_000_000
 _ODD_CELLS = sorted(MISSING_MARKERS | {value.lower() for value in ERROR_VALUES})
 _STARTS_ODD_CELL = np.isin(
@@ -156,9 +156,9 @@ def _as_row_groups(batches: Iterable[pa.Table]) -> Iterator[pa.Table]:
     waiting: list[pa.Table] = []
     for batch in batches:
         rows = pa.concat_tables([*waiting, batch])
-        while len(rows) >= _ROW_GROUP or rows.nbytes > _BATCH_BYTES:
-            yield rows.slice(0, _ROW_GROUP).combine_chunks()
-            rows = rows.slice(min(len(rows), _ROW_GROUP))
+        while len(rows) >= ROW_GROUP or rows.nbytes > _BATCH_BYTES:
+            yield rows.slice(0, ROW_GROUP).combine_chunks()
+            rows = rows.slice(min(len(rows), ROW_GROUP))
         waiting = [rows]
     yield from (rows.combine_chunks() for rows in waiting)
 

@@ -19,8 +19,10 @@ from fairspread.dbt_models.sim_capital.factors import FactorMatrix
 from fairspread.dbt_models.support.irb import retail_class
 from fairspread.dbt_models.support.step import Outputs
 from fairspread.engines.capital.portfolio import PortfolioCapital
+from fairspread.intake.grid import ROW_GROUP
 
-_POSITIONS_PER_WRITE = 250_000
+# DuckDB would merge row groups that are partly filled, and so write the table a second time.
+_ROWS_PER_WRITE = 2 * ROW_GROUP
 
 _TEXT, _NUMBER = pa.string(), pa.float64()
 _KEY = {"scenario": _TEXT, "bank_id": _TEXT, "month": pa.date32()}
@@ -78,8 +80,7 @@ class ResultWriter:
         self._unwritten["contributions"].append(contributions.drop_columns("portfolio_id"))
         if rows.priced:
             self._unwritten["lines"].append(line_rows(rows, capital, self._settings))
-        if sum(map(len, self._unwritten["contributions"])) >= _POSITIONS_PER_WRITE:
-            self._write_large_tables()
+        self._write_large_tables(least=_ROWS_PER_WRITE)
         totals = {name: getattr(capital, name) for name in _TOTALS} | {
             "borrowers": int(rows.positions["is_held"].to_numpy().sum()),
             "exposure": rows.portfolio.exposure.sum(),
@@ -105,7 +106,7 @@ class ResultWriter:
         )
 
     def finish(self, matrix: FactorMatrix) -> None:
-        self._write_large_tables()
+        self._write_large_tables(least=1)
         schemas = {output: pa.schema(columns) for output, columns in _SUMMARIES.items()}
         self._outputs.write_all(schemas, self._rows)
         pairs = list(product(matrix.factors, repeat=2))
@@ -117,11 +118,12 @@ class ResultWriter:
         key = {name: rows.positions[name][0].as_py() for name in _KEY}
         self._rows[output] += [key | row for row in found]
 
-    def _write_large_tables(self) -> None:
+    def _write_large_tables(self, least: int) -> None:
         for output, tables in self._unwritten.items():
-            if tables:
-                self._outputs.append(output, pa.concat_tables(tables))
-                tables.clear()
+            while sum(map(len, tables)) >= least:
+                rows = pa.concat_tables(tables)
+                self._outputs.append(output, rows[:_ROWS_PER_WRITE].combine_chunks())
+                tables[:] = [rows[_ROWS_PER_WRITE:]]
 
 
 def _sectors(rows: PortfolioRows, capital: PortfolioCapital) -> list[dict[str, Any]]:
