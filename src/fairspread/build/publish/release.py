@@ -54,13 +54,17 @@ def _write_marts(
     remove_database(draft)
     receipts = Receipts(build.out)
     try:
-        copies = [MartCopy.of(warehouse, mart, f"marts.{identifier(mart.name)}") for mart in marts]
-        # Side by side, since most marts are too small for DuckDB to share among its threads.
-        with build.stage("publish"), warehouse.cursor() as cursor, ThreadPoolExecutor(1) as beside:
-            folders = (staged.parquet, build.out.parquet)
-            files = beside.submit(parquet.write_or_link_files, cursor, copies, *folders, receipts)
-            _write_tables(warehouse, copies, draft, receipts)
-            files.result()
+        with build.stage("publish"):
+            copies = [MartCopy.of(warehouse, m, f"marts.{identifier(m.name)}") for m in marts]
+            for copy in copies:
+                if copy.mart.name == _LARGEST:
+                    _start_with(warehouse, copy, draft, receipts)
+            # Side by side, since the other tables are too small to keep DuckDB's threads busy.
+            with warehouse.cursor() as cursor, ThreadPoolExecutor(1) as beside:
+                places = (staged.parquet, build.out.parquet, receipts)
+                files = beside.submit(parquet.write_or_link_files, cursor, copies, *places)
+                _add_other_tables(warehouse, copies, draft)
+                files.result()
         with _attached_as_release(warehouse, draft):
             for history in HISTORY_MARTS:
                 warehouse.register("history_rows", history.table([*build.earlier, build.record]))
@@ -73,13 +77,20 @@ def _write_marts(
         remove_database(draft)
 
 
-def _write_tables(
-    warehouse: DuckDBPyConnection, copies: list[MartCopy], draft: Path, receipts: Receipts
+def _start_with(
+    warehouse: DuckDBPyConnection, copy: MartCopy, draft: Path, receipts: Receipts
 ) -> None:
-    for copy in copies:
-        if copy.mart.name == _LARGEST:
-            kept = _file_of(warehouse, copy, draft.with_suffix(".largest"), receipts)
-            shutil.copyfile(kept, draft)
+    """Make the draft from a database with this mart alone, which is kept for the next build."""
+    kept = draft.with_suffix(".largest")
+    if not receipts.vouch_for(kept, copy):
+        remove_database(kept)
+        with _attached_as_release(warehouse, kept):
+            warehouse.execute(copy.as_table("release.marts"))
+    receipts.add(kept, copy)
+    shutil.copyfile(kept, draft)
+
+
+def _add_other_tables(warehouse: DuckDBPyConnection, copies: list[MartCopy], draft: Path) -> None:
     with _attached_as_release(warehouse, draft):
         warehouse.execute(f"""
             create schema release.meta;
@@ -89,16 +100,6 @@ def _write_tables(
             if copy.mart.name != _LARGEST:
                 warehouse.execute(copy.as_table("release.marts"))
         store_quote_inputs(warehouse, "release")
-
-
-def _file_of(warehouse: DuckDBPyConnection, copy: MartCopy, path: Path, receipts: Receipts) -> Path:
-    """A database with this mart alone, kept from one build to the next."""
-    if not receipts.vouch_for(path, copy):
-        remove_database(path)
-        with _attached_as_release(warehouse, path):
-            warehouse.execute(copy.as_table("release.marts"))
-    receipts.add(path, copy)
-    return path
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 # Small batches are summed and sorted in little memory, but each can cost a scan of the exposures.
-LINES_PER_BATCH = 250_000
+LINES_PER_BATCH = 1_000_000
 _MOST_BATCHES = 50
 
 
