@@ -15,7 +15,8 @@ from fairspread.core.errors import FairspreadError
 from fairspread.core.folders import OutputFolder
 from tests.publish import tiny
 
-KEPT = {"build.lock", "receipts.txt", "warehouse.duckdb.largest"}
+RECORDS = {"build.lock", "receipts.txt"}
+KEPT = RECORDS | {"warehouse.duckdb.largest"}
 HOLDER = """
 import duckdb, sys
 connection = duckdb.connect(sys.argv[1], read_only=sys.argv[2] == "read")
@@ -65,12 +66,12 @@ def test_kill_before_any_change_to_the_folder(out):
     assert seen == {(1, 1), (2, 1), (2, 2)}
 
 
-@pytest.mark.parametrize("size", [2_000, 13_000, 300_000])
-def test_a_full_disk_while_publishing(out, size):
+@pytest.mark.parametrize(("size", "left"), [(2_000, RECORDS), (13_000, RECORDS), (300_000, KEPT)])
+def test_a_full_disk_while_publishing(out, size, left):
     assert tiny.in_process(tiny.build_with_room_for, out, 2, size) == 1
     assert tiny.editions(out) == ({1}, {1})
     assert "Make room" in (out.last_failure / "reasons.txt").read_text()
-    assert {path.name for path in out.work.iterdir()} <= KEPT
+    assert {path.name for path in out.work.iterdir()} == left
     tiny.build(out, 3)
     assert tiny.editions(out) == ({3}, {3})
     assert not out.last_failure.exists()

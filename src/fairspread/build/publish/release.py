@@ -106,8 +106,8 @@ def _add_other_tables(warehouse: DuckDBPyConnection, copies: list[MartCopy], dra
 def _attached_as_release(warehouse: DuckDBPyConnection, path: Path) -> Iterator[None]:
     # DuckDB 2's own format does not open in the 1.x clients that BI drivers embed.
     options = "storage_version 'v1.0.0', recovery_mode no_wal_writes"
-    warehouse.execute(f"attach {literal(path)} as release ({options})")
     try:
+        warehouse.execute(f"attach {literal(path)} as release ({options})")
         warehouse.execute("create schema if not exists release.marts")
         yield
         warehouse.execute("checkpoint release")
