@@ -22,6 +22,7 @@ from benchmarks.scale import OWN_COMMAND, SIZES, build
 from fairspread.build.publish.outcome import Mart
 from fairspread.build.publish.postgres.load import load_marts
 from fairspread.build.publish.published import open_published
+from fairspread.build.reuse import content_digest
 from fairspread.core.folders import OutputFolder, project_folder
 from fairspread.core.sqltext import literal
 from fairspread.demo.folder import write_demo
@@ -61,12 +62,10 @@ def time_reading(files: Path, folder: Path, server: Server) -> Path:
     return folder / "out"
 
 
-def digest_of_marts(out: Path) -> dict[str, object]:
+def digest_of_marts(out: Path) -> dict[str, str]:
     with open_published(OutputFolder(out)) as marts:
-        return {
-            name: marts.sql(f"select count(*), sum(hash(each)) from {name} as each").fetchall()
-            for (name,) in marts.sql("show tables").fetchall()
-        }
+        names = [name for (name,) in marts.sql("show tables").fetchall()]
+        return {name: content_digest(marts, name) for name in names}
 
 
 def time_publishing(out: Path, folder: Path, server: Server) -> None:

@@ -124,7 +124,7 @@ class Stamps:
 
     def _digest_of(self, relation: str, cursor: DuckDBPyConnection) -> str:
         if relation not in self._digests:
-            self._digests[relation] = _content_digest(cursor, relation)
+            self._digests[relation] = content_digest(cursor, relation)
         return self._digests[relation]
 
     def _is_pure(self, node: Node, parents: list[str], cursor: DuckDBPyConnection) -> bool:
@@ -154,7 +154,7 @@ def _name(unique_id: str) -> str:
     return unique_id.rpartition(".")[2]
 
 
-def _content_digest(cursor: DuckDBPyConnection, table: str) -> str:
+def content_digest(cursor: DuckDBPyConnection, table: str) -> str:
     """Of a table's columns and its rows, in any order."""
     rows = cursor.table(table)
     totals = cursor.sql(f"select count(*), sum(hash(each_row)) from {table} as each_row")
